@@ -1,0 +1,25 @@
+package org.sojourn.analytic.internal;
+
+/**
+ * What becomes of a person over a span of ages, by the state at its start.
+ *
+ * @param width the length of the span; infinite for an open one
+ * @param survival the chances of each living state at its end
+ * @param absorbed the chances of each absorbing state at its end
+ * @param years the years lived in each living state within it
+ */
+public record Passage(double width, Survival survival, Matrix absorbed, Matrix years) {
+    public Matrix chances() {
+        return survival.chances();
+    }
+
+    /** This span followed by the next (Chapman and Kolmogorov's equation). */
+    public Passage then(Passage next) {
+        Matrix allAbsorbed = absorbed.plus(chances().times(next.absorbed));
+        return new Passage(
+                width + next.width,
+                survival.then(next.survival).complementOf(allAbsorbed),
+                allAbsorbed,
+                years.plus(chances().times(next.years)));
+    }
+}

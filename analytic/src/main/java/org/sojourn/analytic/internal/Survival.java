@@ -1,0 +1,75 @@
+package org.sojourn.analytic.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Chances of being in each living state, held as the logarithm of the chance of being alive and the mix of states
+ * among those who are. Figures per survivor then stay defined where the chance itself is too small for a number.
+ */
+public final class Survival {
+    private final Matrix mix;
+    private final double[] logAlive;
+    private final Matrix chances;
+
+    private Survival(Matrix mix, double[] logAlive) {
+        this.mix = mix;
+        this.logAlive = logAlive;
+        chances = mix.rowsTimes(row -> StrictMath.exp(logAlive[row]));
+    }
+
+    public static Survival of(Matrix chances) {
+        return scaled(chances, new double[chances.rowCount()]);
+    }
+
+    private static Survival scaled(Matrix chances, double[] logScales) {
+        double[] logAlive = new double[logScales.length];
+        Arrays.setAll(logAlive, row -> logScales[row] + StrictMath.log(chances.rowSum(row)));
+        return new Survival(chances.rowsTimes(row -> chances.rowSum(row) > 0 ? 1 / chances.rowSum(row) : 0), logAlive);
+    }
+
+    public Matrix chances() {
+        return chances;
+    }
+
+    /** The shares of the survivors in each state. A row is zero if nobody survives. */
+    public Matrix mix() {
+        return mix;
+    }
+
+    public boolean hasSurvivors(int row) {
+        return logAlive[row] > Double.NEGATIVE_INFINITY;
+    }
+
+    /** The matrix product of the chances. */
+    public Survival then(Survival next) {
+        double[] best = new double[logAlive.length];
+        Arrays.setAll(
+                best,
+                row -> IntStream.range(0, mix.columnCount())
+                        .filter(state -> mix.at(row, state) != 0)
+                        .mapToDouble(state -> next.logAlive[state])
+                        .max()
+                        .orElse(Double.NEGATIVE_INFINITY));
+        Matrix weights = Matrix.of(
+                mix.rowCount(),
+                mix.columnCount(),
+                (row, state) -> mix.at(row, state) != 0 && next.hasSurvivors(state)
+                        ? mix.at(row, state) * StrictMath.exp(next.logAlive[state] - best[row])
+                        : 0);
+        double[] logScales = new double[best.length];
+        Arrays.setAll(logScales, row -> logAlive[row] + best[row]);
+        return scaled(weights.times(next.mix), logScales);
+    }
+
+    /**
+     * Makes each row sum to 1 with the chances of having been absorbed, where those are the smaller and so the better
+     * known. Without this, each squaring of a matrix exponential would double the rounding error of the row sums.
+     */
+    Survival complementOf(Matrix absorbed) {
+        double[] corrected = new double[logAlive.length];
+        Arrays.setAll(
+                corrected, row -> absorbed.rowSum(row) < 0.5 ? StrictMath.log1p(-absorbed.rowSum(row)) : logAlive[row]);
+        return new Survival(mix, corrected);
+    }
+}

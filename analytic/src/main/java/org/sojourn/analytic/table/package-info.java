@@ -1,0 +1,2 @@
+/** Life tables by formula. */
+package org.sojourn.analytic.table;

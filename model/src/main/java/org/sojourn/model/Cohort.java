@@ -1,0 +1,49 @@
+package org.sojourn.model;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
+
+/** How a cohort is shared out over the living states at the first age. */
+public final class Cohort {
+    private final Map<String, Double> shares;
+
+    private Cohort(Map<String, Double> shares) {
+        this.shares = Collections.unmodifiableMap(shares);
+    }
+
+    /** A cohort in proportion to these sizes, which need not sum to 1. States not named start empty. */
+    public static Cohort of(Map<String, Double> sizes) {
+        Faults faults = new Faults();
+        Map<String, Double> shares = new TreeMap<>(sizes);
+        shares.forEach((state, size) -> {
+            if (!(size >= 0 && Double.isFinite(size))) {
+                faults.add("the cohort's share in '" + state + "' is " + Words.plain(size) + "; give 0 or more");
+            }
+        });
+        faults.throwIfAny();
+        double total = shares.values().stream().mapToDouble(size -> size).sum();
+        if (!(total > 0 && Double.isFinite(total))) {
+            throw new BadInputException("the cohort's shares sum to " + Words.plain(total) + "; make them sum to 1");
+        }
+        shares.replaceAll((state, size) -> size / total);
+        return new Cohort(shares);
+    }
+
+    public static Cohort equalOver(List<String> states) {
+        return of(states.stream().collect(Collectors.toMap(state -> state, state -> 1.0)));
+    }
+
+    public double share(String state) {
+        return shares.getOrDefault(state, 0.0);
+    }
+
+    /** The share of each named state. They sum to 1. */
+    public Map<String, Double> shares() {
+        return shares;
+    }
+}

@@ -1,0 +1,21 @@
+package org.sojourn.model;
+
+import org.sojourn.model.internal.Words;
+
+/** What was observed of one transition in one age group: so many events in so many person-years. */
+public record Counts(double events, double exposure) {
+    public Counts {
+        if (!(events >= 0 && Double.isFinite(events))) {
+            throw new BadInputException(Words.plain(events) + " events are impossible; give 0 or more");
+        }
+        if (!(exposure > 0 && Double.isFinite(exposure))) {
+            throw new BadInputException("an exposure of " + Words.plain(exposure)
+                    + " person-years gives no rate; pool this age group with a neighbour, or give rates");
+        }
+    }
+
+    /** The occurrence/exposure rate, per person-year. */
+    public double rate() {
+        return events / exposure;
+    }
+}

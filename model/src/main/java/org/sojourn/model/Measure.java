@@ -1,0 +1,46 @@
+package org.sojourn.model;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What a figure measures. Each constant says what its {@code from} and {@code to} mean. More may be added. */
+public enum Measure {
+    /** Moves per person-year, from the state left to the state entered. */
+    RATE,
+    /** The chance of being in {@code to} at the next age, given {@code from} at this one. */
+    PROBABILITY,
+    /** l(x): the chance of being in {@code to} at this age, given {@code from} at the first age. */
+    SURVIVORS,
+    /** L(x): years lived in {@code to} in this age group, per person in {@code from} at the first age. */
+    PERSON_YEARS,
+    /** T(x): years lived in {@code to} from this age on, per person in {@code from} at the first age. */
+    YEARS_REMAINING,
+    /** e(x): years to be lived in {@code to} by a person in {@code from} at this age. */
+    EXPECTANCY,
+    /** Years to be lived in {@code to} by a survivor to this age who was in {@code from} at the first age. */
+    EXPECTANCY_BY_ORIGIN,
+    /** The standard deviation, between people, of the years whose mean is the {@link #EXPECTANCY}. */
+    EXPECTANCY_SD,
+    /** Moves in this age group per member of the cohort, from the state left to the state entered. */
+    MOVES,
+    /** Future moves out of {@code to} into other living states, by a person in {@code from} at this age. */
+    MIGRAPRODUCTION,
+    /** Person-years in {@code to} in the next age group, per person-year in {@code from} in this one. */
+    SURVIVORSHIP,
+    /** Mean years into the age group at a move from the state left to the state entered. */
+    MEAN_DURATION;
+
+    private final String key = name().toLowerCase(Locale.ROOT);
+
+    /** The name in result files. */
+    public String key() {
+        return key;
+    }
+
+    public static Optional<Measure> ofKey(String key) {
+        return Arrays.stream(values())
+                .filter(measure -> measure.key.equals(key))
+                .findFirst();
+    }
+}

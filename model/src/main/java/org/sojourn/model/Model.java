@@ -1,0 +1,83 @@
+package org.sojourn.model;
+
+import java.util.List;
+
+/** All that a life table is made from: states, the forces between them, the table's ages and its cohort. */
+public final class Model {
+    private final States states;
+    private final List<Force> forces;
+    private final AgeGrid ages;
+    private final Cohort cohort;
+
+    private Model(States states, List<Force> forces, AgeGrid ages, Cohort cohort) {
+        this.states = states;
+        this.forces = List.copyOf(forces);
+        this.ages = ages;
+        this.cohort = cohort;
+        ModelChecks.check(this);
+    }
+
+    /**
+     * The model of these forces, on the union of their age grids, with equal shares of the cohort in the living
+     * states. A state that no force leaves is absorbing.
+     */
+    public static Model of(List<Force> forces) {
+        States states = statesOf(forces);
+        return of(states, forces, agesOf(forces), Cohort.equalOver(states.living()));
+    }
+
+    /**
+     * A model with every part given. Its ages may be coarser or finer than those of the forces, start later, or end
+     * sooner.
+     *
+     * @throws BadInputException if the parts do not fit, or some people could never leave the open age group
+     */
+    public static Model of(States states, List<Force> forces, AgeGrid ages, Cohort cohort) {
+        return new Model(states, forces, ages, cohort);
+    }
+
+    private static States statesOf(List<Force> forces) {
+        if (forces.isEmpty()) {
+            throw new BadInputException("there is no force; give at least one");
+        }
+        List<String> living = forces.stream()
+                .map(force -> force.transition().from())
+                .distinct()
+                .toList();
+        List<String> absorbing = forces.stream()
+                .map(force -> force.transition().to())
+                .distinct()
+                .filter(state -> !living.contains(state))
+                .toList();
+        return States.of(living, absorbing);
+    }
+
+    static AgeGrid agesOf(List<Force> forces) {
+        return AgeGrid.union(forces.stream().map(Force::ages).toList());
+    }
+
+    public Model withAges(AgeGrid newAges) {
+        return of(states, forces, newAges, cohort);
+    }
+
+    public Model withCohort(Cohort newCohort) {
+        return of(states, forces, ages, newCohort);
+    }
+
+    public States states() {
+        return states;
+    }
+
+    public List<Force> forces() {
+        return forces;
+    }
+
+    /** The age groups of the table. If they are closed, its expectancies are partial. */
+    public AgeGrid ages() {
+        return ages;
+    }
+
+    public Cohort cohort() {
+        return cohort;
+    }
+}

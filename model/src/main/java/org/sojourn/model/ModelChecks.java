@@ -1,0 +1,98 @@
+package org.sojourn.model;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
+
+/** What must hold before a model can give a table. */
+final class ModelChecks {
+    private final Model model;
+    private final States states;
+    private final Faults faults = new Faults();
+
+    private ModelChecks(Model model) {
+        this.model = model;
+        this.states = model.states();
+    }
+
+    static void check(Model model) {
+        ModelChecks checks = new ModelChecks(model);
+        checks.forcesFitStates();
+        checks.cohortIsLiving();
+        checks.forcesCoverAges();
+        if (checks.faults.isEmpty() && model.ages().isOpen()) {
+            checks.everyLifeEnds();
+        }
+        checks.faults.throwIfAny();
+    }
+
+    private void forcesFitStates() {
+        Set<Transition> seen = new HashSet<>();
+        for (Force force : model.forces()) {
+            Transition move = force.transition();
+            if (!states.isLiving(move.from()) || states.indexOf(move.to()) < 0) {
+                faults.add("the force " + move + " must lead from a living state to a state of the model");
+            }
+            if (!seen.add(move)) {
+                faults.add("the force " + move + " is given twice; give it once");
+            }
+        }
+    }
+
+    private void cohortIsLiving() {
+        for (String state : model.cohort().shares().keySet()) {
+            if (!states.isLiving(state)) {
+                faults.add("the cohort starts in '" + state + "', which is not a living state; choose from "
+                        + Words.some(states.living()));
+            }
+        }
+    }
+
+    private void forcesCoverAges() {
+        AgeGrid data = Model.agesOf(model.forces());
+        AgeGrid table = model.ages();
+        if (table.start() < data.start()) {
+            faults.add("the table starts at age " + Words.plain(table.start()) + ", but the forces only at "
+                    + Words.plain(data.start()) + "; start the table there");
+        }
+        if (table.end() > data.end()) {
+            faults.add("the table's last group is " + table.label(table.size() - 1) + ", but the forces end at age "
+                    + Words.plain(data.end()) + "; end the table there, or leave the data's last age group open");
+        }
+    }
+
+    private void everyLifeEnds() {
+        Map<String, List<String>> enteredFrom = new HashMap<>();
+        for (Force force : model.forces()) {
+            if (force.at(Double.MAX_VALUE) > 0) {
+                enteredFrom
+                        .computeIfAbsent(force.transition().to(), state -> new ArrayList<>())
+                        .add(force.transition().from());
+            }
+        }
+        Set<String> trapped = new LinkedHashSet<>(states.living());
+        Deque<String> leadOut = new ArrayDeque<>(states.absorbing());
+        while (!leadOut.isEmpty()) {
+            enteredFrom.getOrDefault(leadOut.remove(), List.of()).stream()
+                    .filter(trapped::remove)
+                    .forEach(leadOut::add);
+        }
+        if (!trapped.isEmpty()) {
+            AgeGrid data = Model.agesOf(model.forces());
+            faults.add("people in "
+                    + Words.some(
+                            trapped.stream().map(state -> "'" + state + "'").toList())
+                    + " can never leave the open age group " + data.label(data.size() - 1)
+                    + ", so they would live for ever; give them a death rate above zero there (or a move to a state"
+                    + " that has one), or close the last age group by giving it an end, as in 85-89");
+        }
+    }
+}

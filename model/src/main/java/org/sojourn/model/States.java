@@ -1,0 +1,63 @@
+package org.sojourn.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The states of a model: living ones, which people can leave, and absorbing ones, which end a life. */
+public final class States {
+    /** Stands for the whole cohort under {@code from}, and for all living states under {@code to}. */
+    public static final String ALL = "all";
+
+    private final List<String> names;
+    private final int livingCount;
+    private final Map<String, Integer> positions = new HashMap<>();
+
+    private States(List<String> living, List<String> absorbing) {
+        names = Stream.concat(living.stream(), absorbing.stream()).toList();
+        livingCount = living.size();
+        for (String name : names) {
+            if (positions.put(checkedName(name), positions.size()) != null) {
+                throw new BadInputException("the state '" + name + "' is named twice; name it once");
+            }
+        }
+    }
+
+    public static States of(List<String> living, List<String> absorbing) {
+        return new States(living, absorbing);
+    }
+
+    static String checkedName(String name) {
+        if (name.isBlank()) {
+            throw new BadInputException("a state has no name; give it one");
+        }
+        if (name.equals(ALL)) {
+            throw new BadInputException("'all' is reserved for totals in the results; give the state another name");
+        }
+        return name;
+    }
+
+    /** The living states, then the absorbing ones. */
+    public List<String> names() {
+        return names;
+    }
+
+    public List<String> living() {
+        return names.subList(0, livingCount);
+    }
+
+    public List<String> absorbing() {
+        return names.subList(livingCount, names.size());
+    }
+
+    /** The position of a state in {@link #names()}, or −1. */
+    public int indexOf(String name) {
+        return positions.getOrDefault(name, -1);
+    }
+
+    public boolean isLiving(String name) {
+        int position = indexOf(name);
+        return position >= 0 && position < livingCount;
+    }
+}

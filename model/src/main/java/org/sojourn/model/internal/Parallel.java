@@ -1,0 +1,61 @@
+package org.sojourn.model.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+
+/** The one way Sojourn runs work on several threads. */
+public final class Parallel {
+    private Parallel() {}
+
+    /**
+     * Runs tasks 0 to count − 1 and hands their results to the calling thread in that order, so that sums do not
+     * depend on the number of threads. Only a few results wait at any time, so memory does not grow with the count.
+     */
+    public static <T> void inOrder(long count, int threads, LongFunction<T> task, Consumer<T> consumer) {
+        int workers = (int) Math.min(threads, count);
+        if (workers <= 1) {
+            LongStream.range(0, count).mapToObj(task).forEachOrdered(consumer);
+            return;
+        }
+        ExecutorService pool = Executors.newFixedThreadPool(workers, Parallel::daemon);
+        try {
+            Deque<Future<T>> waiting = new ArrayDeque<>();
+            for (long next = 0; next < count || !waiting.isEmpty(); ) {
+                while (next < count && waiting.size() < 2L * workers) {
+                    long number = next++;
+                    waiting.add(pool.submit(() -> task.apply(number)));
+                }
+                consumer.accept(resultOf(waiting.remove()));
+            }
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "sojourn-worker");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    private static <T> T resultOf(Future<T> future) {
+        try {
+            return future.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted", e);
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        }
+    }
+}
