@@ -29,6 +29,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <sojourn.root>${project.basedir}/..</sojourn.root>
+    <javac.warnings>-Werror</javac.warnings>
     <hipparchus.version>4.1</hipparchus.version>
     <rng.version>1.7</rng.version>
     <jmh.version>1.37</jmh.version>
@@ -82,6 +83,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <includes>
+              <include>**/*Test.java</include>
+              <include>**/*Properties.java</include>
+            </includes>
             <systemPropertyVariables>
               <sojourn.root>${sojourn.root}</sojourn.root>
             </systemPropertyVariables>
@@ -145,7 +150,7 @@
                 <configuration>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
-                    <arg>-Werror</arg>
+                    <arg>${javac.warnings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sojourn -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Parameters,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</arg>

@@ -9,6 +9,13 @@
   <artifactId>sojourn-model</artifactId>
   <description>States, ages, forces, cohorts and the table of results</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+  </dependencies>
+
   <profiles>
     <profile>
       <id>checks</id>

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.model.internal.Words;
 
 /** Figures keyed by measure, age, {@code from} and {@code to}. A figure that is not defined is absent. */
 public final class ResultTable {
@@ -30,8 +31,12 @@ public final class ResultTable {
     private ResultTable(States states, AgeGrid ages) {
         this.states = states;
         this.ages = ages;
-        froms = Stream.concat(states.living().stream(), Stream.of(States.ALL)).toList();
-        tos = Stream.concat(states.names().stream(), Stream.of(States.ALL)).toList();
+        froms = States.withAll(states.living());
+        tos = States.withAll(states.names());
+        if (!ages.isOpen()) {
+            notes.add("the table stops at age " + Words.plain(ages.end())
+                    + ", so its expectancies are partial: they count only the years before that age");
+        }
     }
 
     public static Builder builder(States states, AgeGrid ages) {
@@ -149,7 +154,7 @@ public final class ResultTable {
         private void store(Cell cell, int part, double number) {
             if (!Double.isFinite(number)) {
                 throw new BadInputException(
-                        cell + " is beyond the range of numbers; look for a rate that is absurdly" + " small or large");
+                        cell + " is beyond the range of numbers; look for a rate that is absurdly small or large");
             }
             int slot = table.slot(cell);
             if (slot < 0) {

@@ -28,6 +28,11 @@ public final class States {
         return new States(living, absorbing);
     }
 
+    /** These names, then {@link #ALL}: the order of the states in results. */
+    public static List<String> withAll(List<String> names) {
+        return Stream.concat(names.stream(), Stream.of(ALL)).toList();
+    }
+
     static String checkedName(String name) {
         if (name.isBlank()) {
             throw new BadInputException("a state has no name; give it one");

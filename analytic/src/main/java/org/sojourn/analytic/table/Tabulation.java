@@ -52,8 +52,6 @@ final class Tabulation {
         addSurvivorship();
         if (!ages.isOpen()) {
             addSurvivors(ages.size());
-            table.note("the table stops at age " + Words.plain(ages.end())
-                    + ", so its expectancies are partial: they count only the years before that age");
         }
     }
 
@@ -85,12 +83,12 @@ final class Tabulation {
     private Matrix whereabouts(Passage passage) {
         Matrix chances = passage.chances();
         int all = states.names().size();
-        return Matrix.of(chances.rowCount(), all + 1, (i, j) -> {
-            double chance = j == all
-                    ? chances.rowSum(i)
-                    : j < living ? chances.at(i, j) : passage.absorbed().at(i, j - living);
-            return Math.abs(chance - 1) < 1e-15 ? 1 : chance;
-        });
+        return Matrix.of(
+                chances.rowCount(),
+                all + 1,
+                (i, j) -> j == all
+                        ? chances.rowSum(i)
+                        : j < living ? chances.at(i, j) : passage.absorbed().at(i, j - living));
     }
 
     private void addYears(int group, Matrix expectancy) {
@@ -204,7 +202,11 @@ final class Tabulation {
             for (int j = 0; defined.test(i) && j < values.columnCount(); j++) {
                 String from = i < living ? states.names().get(i) : States.ALL;
                 String to = j < values.columnCount() - 1 ? states.names().get(j) : States.ALL;
-                table.put(measure, ages.start(group), from, to, values.at(i, j));
+                double value = values.at(i, j);
+                boolean certain = (measure == Measure.SURVIVORS || measure == Measure.PROBABILITY)
+                        && value > 1 - 1e-15
+                        && value < 1 + ROUNDING;
+                table.put(measure, ages.start(group), from, to, certain ? 1 : value);
             }
         }
     }

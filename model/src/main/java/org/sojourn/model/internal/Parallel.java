@@ -9,10 +9,21 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
+import org.sojourn.model.BadInputException;
 
 /** The one way Sojourn runs work on several threads. */
 public final class Parallel {
+    private static final int MOST_THREADS = 4096;
+
     private Parallel() {}
+
+    public static int checkedThreads(int threads) {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new BadInputException(
+                    "cannot run on " + threads + " threads; give a number from 1 to " + MOST_THREADS);
+        }
+        return threads;
+    }
 
     /**
      * Runs tasks 0 to count − 1 and hands their results to the calling thread in that order, so that sums do not

@@ -1,0 +1,27 @@
+package org.sojourn.sim;
+
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** One generator that takes up the random stream of whichever person is being simulated. */
+final class PersonStream extends XoRoShiRo128PlusPlus {
+    private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
+
+    PersonStream() {
+        super(1, 1);
+    }
+
+    void resume(Batch batch, int place) {
+        state0 = batch.stream0[place];
+        state1 = batch.stream1[place];
+    }
+
+    void suspend(Batch batch, int place) {
+        batch.stream0[place] = state0;
+        batch.stream1[place] = state1;
+    }
+
+    double nextExponential() {
+        return exponential.sample();
+    }
+}

@@ -1,0 +1,147 @@
+package org.sojourn.validate;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.sojourn.model.Cell;
+import org.sojourn.model.Figure;
+import org.sojourn.model.Measure;
+import org.sojourn.model.Model;
+import org.sojourn.model.ResultTable;
+import org.sojourn.model.States;
+import org.sojourn.sim.SimulatedCohort;
+
+/**
+ * Tests a table's figures against simulated ones. The variances are the model's exact ones, never estimates from the
+ * simulation: those are smallest just where a rare state happened to be missed.
+ */
+public final class Judge {
+    /** Values this close are the same number, reached by different arithmetic. */
+    private static final double ROUNDING = 1e-9;
+
+    private static final int FEWEST_DECIMALS = 2;
+
+    private final Truth truth;
+    private final ResultTable simulated;
+    private final Map<String, Weights> weights = new HashMap<>();
+    private final YearTests years;
+    private final SpreadTests spreads;
+    private final MoveTests moves;
+
+    private Judge(Model model, SimulatedCohort cohort) {
+        truth = new Truth(model);
+        simulated = cohort.table();
+        for (String from : States.withAll(model.states().living())) {
+            weights.put(from, new Weights(model, cohort.people(), from));
+        }
+        years = new YearTests(truth);
+        spreads = new SpreadTests(truth, years);
+        moves = new MoveTests(truth, years, weightsOf(States.ALL));
+    }
+
+    public static Judge of(Model model, SimulatedCohort cohort) {
+        return new Judge(model, cohort);
+    }
+
+    /** Every simulated figure against the model's exact table. */
+    public List<Comparison> compareWithExact() {
+        return simulated
+                .figures()
+                .map(figure -> compare(figure.cell(), figure, exact(figure.cell()), exact(figure.cell())))
+                .toList();
+    }
+
+    /**
+     * Every figure of someone else's table against the simulation. A figure that is the exact one, correctly rounded to
+     * two decimals or more, is not held to digits that it does not show.
+     */
+    public List<Comparison> compareWith(Map<Cell, BigDecimal> table) {
+        List<Comparison> comparisons = new ArrayList<>();
+        table.forEach((cell, printed) -> {
+            double value = printed.doubleValue();
+            Optional<Figure> found = simulated.find(counterpart(cell));
+            if (found.isEmpty()) {
+                String reason = truth.table().find(cell).isPresent() ? "not simulated" : "not in the model's table";
+                comparisons.add(Comparison.untested(cell, value, OptionalDouble.empty(), reason));
+                return;
+            }
+            double exact = exact(found.get().cell());
+            boolean rounded = printed.scale() >= FEWEST_DECIMALS
+                    && Math.abs(exact - value) <= printed.ulp().doubleValue() / 2;
+            comparisons.add(compare(cell, found.get(), value, rounded ? exact : value));
+        });
+        return comparisons;
+    }
+
+    /** The expectancy of the whole cohort at an age is the same figure as its expectancy by origin. */
+    private Cell counterpart(Cell cell) {
+        boolean everyone = cell.from().equals(States.ALL)
+                || truth.model().states().living().equals(List.of(cell.from()));
+        return cell.measure() == Measure.EXPECTANCY && everyone
+                ? new Cell(Measure.EXPECTANCY_BY_ORIGIN, cell.age(), States.ALL, cell.to())
+                : cell;
+    }
+
+    private double exact(Cell cell) {
+        return truth.table().value(cell.measure(), cell.age(), cell.from(), cell.to());
+    }
+
+    private Comparison compare(Cell cell, Figure figure, double shown, double claim) {
+        OptionalDouble value = OptionalDouble.of(figure.value());
+        Optional<Yardstick> found = yardstick(figure.cell(), figure.value());
+        if (found.isEmpty()) {
+            return Comparison.untested(cell, shown, value, spreads.obstacle());
+        }
+        Yardstick yardstick = found.get();
+        boolean same = Math.abs(figure.value() - claim) <= ROUNDING * Math.abs(claim);
+        return new Comparison(
+                cell,
+                shown,
+                value,
+                OptionalDouble.of(yardstick.standardError()),
+                OptionalDouble.of(same ? 1 : yardstick.pValue().applyAsDouble(claim)),
+                yardstick.test());
+    }
+
+    private Optional<Yardstick> yardstick(Cell cell, double value) {
+        int group = truth.model().ages().groupOf(cell.age());
+        Weights people = weightsOf(cell.from());
+        double exact = exact(cell);
+        return switch (cell.measure()) {
+            case SURVIVORS -> Optional.of(survivors(cell, people, value, exact));
+            case PERSON_YEARS -> Optional.of(years.personYears(group, cell.to(), people, value));
+            case YEARS_REMAINING -> Optional.of(years.yearsRemaining(group, cell.to(), people, value));
+            case EXPECTANCY, EXPECTANCY_BY_ORIGIN -> {
+                double alive = simulated.value(Measure.SURVIVORS, cell.age(), cell.from(), States.ALL);
+                yield Optional.of(years.expectancy(group, cell.to(), people, value, alive, exact));
+            }
+            case EXPECTANCY_SD -> spreads.of(cell.to(), people, value, exact);
+            case MOVES -> Optional.of(moves.moves(group, cell, value, exact));
+            case RATE -> {
+                double exposure = simulated.value(Measure.PERSON_YEARS, cell.age(), States.ALL, cell.from());
+                yield Optional.of(moves.rate(group, cell, value, exposure, exact));
+            }
+            default -> throw new IllegalArgumentException("there is no test of " + cell);
+        };
+    }
+
+    private Yardstick survivors(Cell cell, Weights people, double value, double exact) {
+        double variance = people.variance(origin -> {
+            String from = truth.model().states().names().get(origin);
+            double chance = truth.table().value(Measure.SURVIVORS, cell.age(), from, cell.to());
+            return chance * (1 - chance);
+        });
+        return cell.age() == truth.model().ages().start()
+                ? new Yardstick("equality", 0, claim -> 0)
+                : Yardstick.ofShare(value, exact, variance, people);
+    }
+
+    private Weights weightsOf(String from) {
+        return Objects.requireNonNull(weights.get(from));
+    }
+}

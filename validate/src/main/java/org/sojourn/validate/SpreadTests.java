@@ -1,0 +1,64 @@
+package org.sojourn.validate;
+
+import java.util.List;
+import java.util.Optional;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.internal.RawMoments;
+import org.sojourn.model.AgeGrid;
+
+/** Tests of the spread between people, by the mean squared distance from the expectancy. */
+final class SpreadTests {
+    /** The standard error must be this many times the scale of one person's part. */
+    private static final double ENOUGH = 5;
+
+    private final Truth truth;
+    private final YearTests years;
+    private final Optional<List<Matrix>> moments;
+
+    SpreadTests(Truth truth, YearTests years) {
+        this.truth = truth;
+        this.years = years;
+        moments = RawMoments.of(truth.forces());
+    }
+
+    /** Why {@link #of} gave no test. */
+    String obstacle() {
+        return moments.isEmpty() ? "model too large for fourth moments" : "too few people for a test of spread";
+    }
+
+    Optional<Yardstick> of(String state, Weights weights, double simulated, double exact) {
+        if (moments.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Matrix> raw = moments.get();
+        int column = truth.column(state);
+        double mean = weights.mean(origin -> raw.get(1).at(origin, column));
+        double variance = weights.variance(origin -> {
+            double[] m = raw.stream()
+                    .mapToDouble(moment -> moment.at(origin, column))
+                    .toArray();
+            double second = m[2] - mean * (2 * m[1] - mean);
+            double fourth = m[4] - mean * (4 * m[3] - mean * (6 * m[2] - mean * (4 * m[1] - mean)));
+            return fourth - second * second;
+        });
+        double scale = weights.heaviest() * scaleOfSquare(state, mean);
+        // Squares have heavier tails than the correction in the normal test allows for, unless many people add to them.
+        if (exact > 0 && Math.sqrt(variance) < ENOUGH * scale) {
+            return Optional.empty();
+        }
+        return Optional.of(new Yardstick(
+                "normal",
+                exact > 0 ? Math.sqrt(variance) / (2 * exact) : 0,
+                claim -> claim < 0 ? 0 : Tails.normal(simulated * simulated - claim * claim, variance, scale)));
+    }
+
+    /** The square of an exponential's distance from its mean θ has a scale of 10 θ²; a bounded one, a third of its bound. */
+    private double scaleOfSquare(String state, double mean) {
+        AgeGrid ages = truth.model().ages();
+        int last = ages.size() - 1;
+        double tail = ages.isOpen() ? years.longest(last, state) : 0;
+        double span = (ages.isOpen() ? ages.start(last) : ages.end()) - ages.start();
+        double furthest = Math.max(mean, span + 3 * tail - mean);
+        return Math.min(10 * Math.pow(years.longest(0, state), 2), furthest * furthest / 3 + 10 * tail * tail);
+    }
+}

@@ -1,0 +1,96 @@
+package org.sojourn.validate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.sojourn.analytic.internal.YearsAhead;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.States;
+
+/** Tests of the years lived in a state. */
+final class YearTests {
+    private final Truth truth;
+    private final AgeGrid ages;
+    private final List<YearsAhead> ahead = new ArrayList<>();
+    private final List<double[]> longest = new ArrayList<>();
+    private final Map<Integer, YearsAhead> within = new HashMap<>();
+
+    YearTests(Truth truth) {
+        this.truth = truth;
+        ages = truth.model().ages();
+        Iterator<YearsAhead> byPiece = YearsAhead.of(truth.forces().stream()
+                        .flatMap(List::stream)
+                        .map(List::of)
+                        .toList())
+                .iterator();
+        for (int group = 0; group < ages.size(); group++) {
+            double[] most = new double[truth.column(States.ALL) + 1];
+            for (int piece = 0; piece < truth.forces().get(group).size(); piece++) {
+                YearsAhead years = byPiece.next();
+                if (piece == 0) {
+                    ahead.add(years.mixed(truth.reached(group).survival().mix()));
+                }
+                Arrays.setAll(most, state -> Math.max(most[state], years.mean().columnMaximum(state)));
+            }
+            longest.add(most);
+        }
+        for (int group = ages.size() - 2; group >= 0; group--) {
+            double[] most = longest.get(group);
+            double[] later = longest.get(group + 1);
+            Arrays.setAll(most, state -> Math.max(most[state], later[state]));
+        }
+    }
+
+    /** The longest expectancy in a state that anyone has from this group on. No tail of such years is heavier than an exponential with that mean. */
+    double longest(int group, String state) {
+        return longest.get(group)[truth.column(state)];
+    }
+
+    /** The scale of one person's years in a state within a group. */
+    double scaleWithin(int group, String state) {
+        return Math.min(ages.width(group) / 3, longest(group, state));
+    }
+
+    private double scaleAhead(int group, String state) {
+        return Math.min((ages.end() - ages.start(group)) / 3, longest(group, state));
+    }
+
+    Yardstick personYears(int group, String state, Weights weights, double simulated) {
+        YearsAhead years = within.computeIfAbsent(
+                group,
+                key -> truth.within(key)
+                        .years()
+                        .mixed(truth.reached(key).survival().mix()));
+        return Yardstick.ofMean(
+                simulated, variance(years, group, state, weights, 0), weights.heaviest() * scaleWithin(group, state));
+    }
+
+    Yardstick yearsRemaining(int group, String state, Weights weights, double simulated) {
+        return Yardstick.ofMean(
+                simulated,
+                variance(ahead.get(group), group, state, weights, 0),
+                weights.heaviest() * scaleAhead(group, state));
+    }
+
+    Yardstick expectancy(int group, String state, Weights weights, double simulated, double survivors, double exact) {
+        return Yardstick.ofRatio(
+                simulated,
+                survivors,
+                weights.mean(truth.reached(group).chances()::rowSum),
+                variance(ahead.get(group), group, state, weights, exact),
+                weights.heaviest() * scaleAhead(group, state));
+    }
+
+    /** Of the mean of a person's years less an amount if they reach the group, from the moments among survivors. */
+    private double variance(YearsAhead amongSurvivors, int group, String state, Weights weights, double less) {
+        int column = truth.column(state);
+        return weights.variance(origin -> {
+            double alive = Math.min(1, truth.reached(group).chances().rowSum(origin));
+            double gap = amongSurvivors.mean().at(origin, column) - less;
+            return alive * (amongSurvivors.variance().at(origin, column) + (1 - alive) * gap * gap);
+        });
+    }
+}

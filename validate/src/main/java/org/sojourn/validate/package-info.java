@@ -1,0 +1,2 @@
+/** Judges a life table by simulated lives. */
+package org.sojourn.validate;
