@@ -38,6 +38,17 @@ public final class Cohort {
         return of(states.stream().collect(Collectors.toMap(state -> state, state -> 1.0)));
     }
 
+    /** Returns this cohort, or refuses one that starts outside the living states. */
+    public Cohort checkedFor(States states) {
+        Faults faults = new Faults();
+        shares.keySet().stream()
+                .filter(state -> !states.isLiving(state))
+                .forEach(state -> faults.add("the cohort starts in '" + state
+                        + "', which is not a living state; choose from " + Words.some(states.living())));
+        faults.throwIfAny();
+        return this;
+    }
+
     public double share(String state) {
         return shares.getOrDefault(state, 0.0);
     }

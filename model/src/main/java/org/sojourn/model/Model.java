@@ -22,7 +22,7 @@ public final class Model {
      * states. A state that no force leaves is absorbing.
      */
     public static Model of(List<Force> forces) {
-        States states = statesOf(forces);
+        States states = States.of(forces.stream().map(Force::transition).toList());
         return of(states, forces, agesOf(forces), Cohort.equalOver(states.living()));
     }
 
@@ -34,22 +34,6 @@ public final class Model {
      */
     public static Model of(States states, List<Force> forces, AgeGrid ages, Cohort cohort) {
         return new Model(states, forces, ages, cohort);
-    }
-
-    private static States statesOf(List<Force> forces) {
-        if (forces.isEmpty()) {
-            throw new BadInputException("there is no force; give at least one");
-        }
-        List<String> living = forces.stream()
-                .map(force -> force.transition().from())
-                .distinct()
-                .toList();
-        List<String> absorbing = forces.stream()
-                .map(force -> force.transition().to())
-                .distinct()
-                .filter(state -> !living.contains(state))
-                .toList();
-        return States.of(living, absorbing);
     }
 
     static AgeGrid agesOf(List<Force> forces) {

@@ -26,7 +26,7 @@ final class ModelChecks {
     static void check(Model model) {
         ModelChecks checks = new ModelChecks(model);
         checks.forcesFitStates();
-        checks.cohortIsLiving();
+        checks.faults.attempt(() -> model.cohort().checkedFor(model.states()));
         checks.forcesCoverAges();
         if (checks.faults.isEmpty() && model.ages().isOpen()) {
             checks.everyLifeEnds();
@@ -43,15 +43,6 @@ final class ModelChecks {
             }
             if (!seen.add(move)) {
                 faults.add("the force " + move + " is given twice; give it once");
-            }
-        }
-    }
-
-    private void cohortIsLiving() {
-        for (String state : model.cohort().shares().keySet()) {
-            if (!states.isLiving(state)) {
-                faults.add("the cohort starts in '" + state + "', which is not a living state; choose from "
-                        + Words.some(states.living()));
             }
         }
     }

@@ -1,8 +1,11 @@
 package org.sojourn.model;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The states of a model: living ones, which people can leave, and absorbing ones, which end a life. */
@@ -26,6 +29,22 @@ public final class States {
 
     public static States of(List<String> living, List<String> absorbing) {
         return new States(living, absorbing);
+    }
+
+    /** The states of these transitions, in their order. One that is never left is absorbing. */
+    public static States of(List<Transition> transitions) {
+        if (transitions.isEmpty()) {
+            throw new BadInputException("there is no force; give at least one");
+        }
+        Set<String> living =
+                transitions.stream().map(Transition::from).collect(Collectors.toCollection(LinkedHashSet::new));
+        return new States(
+                List.copyOf(living),
+                transitions.stream()
+                        .map(Transition::to)
+                        .distinct()
+                        .filter(state -> !living.contains(state))
+                        .toList());
     }
 
     /** These names, then {@link #ALL}: the order of the states in results. */

@@ -34,6 +34,16 @@ public final class Words {
         return String.format(Locale.ROOT, "%,." + decimals + "f", number);
     }
 
+    /** A user's text in a message, cut short if it is long. */
+    public static String quoted(String text) {
+        return "'" + (text.length() > 60 ? text.substring(0, 57) + "..." : text) + "'";
+    }
+
+    /** A constant as users write it: mean-duration. */
+    public static String key(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     /** "1 row", "1,200 rows". */
     public static String count(long number, String noun) {
         return fixed((double) number, 0) + " " + noun + (number == 1 ? "" : "s");

@@ -1,0 +1,63 @@
+package org.sojourn.bench;
+
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.sojourn.model.Model;
+import org.sojourn.sim.SimulatedCohort;
+import org.sojourn.sim.Simulation;
+
+/** Lives a second, with all tallies and the finished table, beside the cost of their random numbers alone. */
+@State(Scope.Benchmark)
+@Fork(value = 2, jvmArgsAppend = "-XX:+UseParallelGC")
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@OperationsPerInvocation(Lives.PEOPLE)
+public class Lives {
+    static final int PEOPLE = 4_000_000;
+
+    @Param({"1", "10"})
+    public double mobility;
+
+    private Simulation simulation;
+    private long events;
+
+    @Setup
+    public void prepare() {
+        Model model = Models.fourRegions(mobility);
+        simulation = Simulation.of(model).withPeople(PEOPLE);
+        events = Math.round(PEOPLE * Models.eventsPerLife(model));
+    }
+
+    /** One ziggurat exponential and one long for each event, and nothing else. */
+    @Benchmark
+    public double floor() {
+        XoRoShiRo128PlusPlus random = new XoRoShiRo128PlusPlus(1, 2);
+        ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random);
+        double waits = 0;
+        long choices = 0;
+        for (long event = 0; event < events; event++) {
+            waits += exponential.sample();
+            choices ^= random.nextLong();
+        }
+        return waits + (double) choices;
+    }
+
+    @Benchmark
+    public SimulatedCohort oneThread() {
+        return simulation.withThreads(1).run();
+    }
+
+    @Benchmark
+    public SimulatedCohort twoThreads() {
+        return simulation.withThreads(2).run();
+    }
+}

@@ -1,0 +1,2 @@
+/** Benchmarks. Nothing here is part of the program. */
+package org.sojourn.bench;

@@ -1,0 +1,167 @@
+package org.sojourn.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.results.Layout;
+import org.sojourn.io.internal.results.ResultFile;
+import org.sojourn.io.internal.results.ResultFolder;
+import org.sojourn.io.internal.results.RunRecord;
+import org.sojourn.io.internal.scenario.Scenario;
+import org.sojourn.io.internal.scenario.Study;
+import org.sojourn.io.internal.scenario.Subject;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.io.internal.sheet.SheetWriter;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Parallel;
+import org.sojourn.model.internal.Words;
+
+/** One run of one command: what it read, where its results go, and how it ends. */
+final class Job implements AutoCloseable {
+    private static final Pattern RESULT = Pattern.compile("(table|simulated|validation|histories)\\.(csv|parquet)");
+
+    private final Scenario scenario;
+    private final Reading reading;
+    private final Console console;
+    private final SheetWriter.Format format;
+    private final int threads;
+    private final ResultFolder folder;
+    private final RunRecord record;
+    private final Set<String> failures = new LinkedHashSet<>();
+    private @Nullable Study study;
+    private boolean refuted;
+
+    record Output(Path folder, SheetWriter.Format format) {}
+
+    Job(String command, Scenario scenario, Reading reading, Console console, Output output, int threads) {
+        this.scenario = scenario;
+        this.reading = reading;
+        this.console = console;
+        this.threads = threads;
+        format = output.format();
+        folder = new ResultFolder(output.folder(), reading.digests().keySet());
+        record = new RunRecord(Sojourn.Version.number(), command);
+        record.put("threads", threads);
+    }
+
+    Scenario scenario() {
+        return scenario;
+    }
+
+    Reading reading() {
+        return reading;
+    }
+
+    Console console() {
+        return console;
+    }
+
+    RunRecord record() {
+        return record;
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    Study study() {
+        if (study == null) {
+            study = record.timed("read", () -> Study.of(scenario, reading));
+            failures.addAll(study.failures());
+            reading.warnings().forEach(console::warn);
+        }
+        return study;
+    }
+
+    <R> ResultFile<R> open(String stem, Layout<R> layout) {
+        return open(stem, layout, format);
+    }
+
+    <R> ResultFile<R> open(String stem, Layout<R> layout, SheetWriter.Format kind) {
+        return layout.open(study().groupColumns(), fields -> kind.open(folder.file(stem + kind.extension()), fields));
+    }
+
+    /**
+     * Works on each group, so many at a time, and hands over the results in order. A group that cannot be computed is
+     * set aside with its reason, unless none can.
+     */
+    <T> void forEachSubject(int atOnce, Function<Subject, T> work, BiConsumer<Subject, T> consumer) {
+        List<Subject> subjects = study().subjects();
+        List<Subject> done = new ArrayList<>();
+        Parallel.<Runnable>inOrder(
+                subjects.size(),
+                atOnce,
+                number -> {
+                    Subject subject = subjects.get((int) number);
+                    try {
+                        T result = work.apply(subject);
+                        return () -> {
+                            consumer.accept(subject, result);
+                            done.add(subject);
+                        };
+                    } catch (BadInputException e) {
+                        return () -> e.faults()
+                                .forEach(fault -> failures.add(subject.group().says(fault)));
+                    }
+                },
+                Runnable::run);
+        if (done.isEmpty()) {
+            throw new BadInputException(List.copyOf(failures));
+        }
+    }
+
+    /** Says that validation failed. The results are still written: they show where. */
+    void refute() {
+        refuted = true;
+    }
+
+    /** Puts the results in place, and returns the exit code. */
+    int finish() {
+        reading.faults().throwIfAny();
+        reading.warnings().forEach(console::warn);
+        if (!folder.names().isEmpty()) {
+            warnOfEarlierResults();
+            record.put("warnings", console.warnings());
+            record.put("failures", List.copyOf(failures));
+            record.write(scenario, reading, folder);
+            folder.commit();
+            console.print("Wrote " + Words.all(folder.names()) + " to " + folder.path());
+        }
+        if (!failures.isEmpty()) {
+            console.errors(List.copyOf(failures));
+            console.errors(List.of("the groups named above could not be computed; the results hold only the others"));
+        }
+        return refuted ? Sojourn.VALIDATION_FAILED : failures.isEmpty() ? Sojourn.DONE : Sojourn.BAD_INPUT;
+    }
+
+    private void warnOfEarlierResults() {
+        try (Stream<Path> files = Files.list(folder.path())) {
+            List<String> earlier = files.map(file -> String.valueOf(file.getFileName()))
+                    .filter(name ->
+                            RESULT.matcher(name).matches() && !folder.names().contains(name))
+                    .sorted()
+                    .toList();
+            if (!earlier.isEmpty()) {
+                console.warn(folder.path() + " also holds " + Words.all(earlier)
+                        + " from an earlier run, which the new run.json does not describe");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        folder.close();
+    }
+}

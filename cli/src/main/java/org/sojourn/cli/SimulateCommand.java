@@ -1,0 +1,48 @@
+package org.sojourn.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.scenario.Keys;
+import org.sojourn.io.internal.scenario.Setting;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "simulate",
+        description = "Simulate individual lives in continuous time.",
+        footer = {
+            "",
+            "Examples:",
+            "  sojourn simulate configs/four-regions.yaml --people 1e8",
+            "  sojourn simulate configs/four-regions.yaml --people 1000 --histories",
+            "  sojourn simulate configs/four-regions.yaml --person 42"
+        })
+final class SimulateCommand extends InputCommand {
+    @Mixin
+    private ModelOptions model;
+
+    @Mixin
+    private SimulationOptions simulation;
+
+    @Option(
+            names = "--person",
+            order = 22,
+            paramLabel = "ID",
+            description = "Only print the life of this person, counting from 1.")
+    private @Nullable String person;
+
+    @Override
+    void addFlags(Flags flags) {
+        model.addTo(flags);
+        simulation.addTo(flags);
+    }
+
+    @Override
+    void work(Job job) {
+        if (person != null) {
+            SimulationStep.printLife(job, Keys.PEOPLE.reader().apply(Setting.ofText("--person", person)));
+        } else {
+            SimulationStep.run(job, (subject, cohort) -> cohort);
+        }
+    }
+}

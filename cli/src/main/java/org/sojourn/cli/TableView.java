@@ -1,0 +1,213 @@
+package org.sojourn.cli;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.Cell;
+import org.sojourn.model.Figure;
+import org.sojourn.model.Measure;
+import org.sojourn.model.Model;
+import org.sojourn.model.ResultTable;
+import org.sojourn.model.States;
+import org.sojourn.model.internal.Words;
+
+/** A life table as demographers print it, for a cohort of 100,000. */
+final class TableView {
+    private static final double RADIX = 100_000;
+    private static final int MOST_STATES = 6;
+
+    private final ResultTable table;
+    private final States states;
+    private final AgeGrid ages;
+
+    private TableView(ResultTable table) {
+        this.table = table;
+        states = table.states();
+        ages = table.ages();
+    }
+
+    static String of(Model model, ResultTable table, String method) {
+        TableView view = new TableView(table);
+        boolean one = view.states.living().size() == 1;
+        return "Life table of 100,000 people" + (one ? "" : " (" + cohort(model) + ")") + ", by the " + method
+                + " method\n"
+                + (one ? view.classical() : view.byState())
+                + view.endings()
+                + "\n" + expectancies(table, "sampling error");
+    }
+
+    static String cohort(Model model) {
+        return Words.some(model.states().living().stream()
+                .filter(state -> model.cohort().share(state) > 0)
+                .map(state -> Words.rounded(100 * model.cohort().share(state), 3) + "% " + state)
+                .toList());
+    }
+
+    private String classical() {
+        TextTable text = new TextTable("age", "mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex");
+        for (int group = 0; group < ages.size(); group++) {
+            double age = ages.start(group);
+            String alive = states.living().get(0);
+            double rate = overEndings(to -> value(Measure.RATE, age, alive, to));
+            double timed = overEndings(
+                    to -> value(Measure.RATE, age, alive, to) * value(Measure.MEAN_DURATION, age, alive, to));
+            text.add(
+                    ages.label(group),
+                    Words.fixed(rate, 6),
+                    Words.fixed(overEndings(to -> value(Measure.PROBABILITY, age, alive, to)), 6),
+                    rate > 0 ? Words.fixed(timed / rate, 2) : "",
+                    people(Measure.SURVIVORS, age, States.ALL),
+                    Words.fixed(RADIX * overEndings(to -> value(Measure.MOVES, age, alive, to)), 0),
+                    people(Measure.PERSON_YEARS, age, States.ALL),
+                    people(Measure.YEARS_REMAINING, age, States.ALL),
+                    years(age, States.ALL));
+        }
+        if (!ages.isOpen()) {
+            text.add(
+                    Words.plain(ages.end()),
+                    "",
+                    "",
+                    "",
+                    people(Measure.SURVIVORS, ages.end(), States.ALL),
+                    "",
+                    "",
+                    "",
+                    "");
+        }
+        return text.toString();
+    }
+
+    private String byState() {
+        List<String> shown = largest(table);
+        Map<String, Map<String, DoubleFunction<String>>> blocks = new LinkedHashMap<>();
+        BiConsumer<String, BiFunction<Double, String, String>> block = (symbol, cell) -> States.withAll(shown)
+                .forEach(state -> blocks.computeIfAbsent(symbol, key -> new LinkedHashMap<>())
+                        .put(state, age -> cell.apply(age, state)));
+        block.accept("lx", (age, state) -> people(Measure.SURVIVORS, age, state));
+        if (shown.size() <= 3) {
+            block.accept("Lx", (age, state) -> people(Measure.PERSON_YEARS, age, state));
+        }
+        block.accept("ex", this::years);
+        List<String> symbols = new ArrayList<>(List.of(""));
+        List<String> names = new ArrayList<>(List.of("age"));
+        List<DoubleFunction<String>> cells = new ArrayList<>();
+        blocks.forEach((symbol, columns) -> columns.forEach((state, cell) -> {
+            symbols.add(symbol);
+            names.add(state);
+            cells.add(cell);
+        }));
+        TextTable text = new TextTable(symbols);
+        text.addHeading(names);
+        for (int group = 0; group < ages.size() + (ages.isOpen() ? 0 : 1); group++) {
+            double age = ages.start(group);
+            String label = group < ages.size() ? ages.label(group) : Words.plain(age);
+            text.add(Stream.concat(Stream.of(label), cells.stream().map(cell -> cell.apply(age)))
+                    .toList());
+        }
+        return text + "lx: survivors. " + (shown.size() <= 3 ? "Lx: person-years. " : "")
+                + "ex: years still to be lived, per survivor.\n";
+    }
+
+    private String endings() {
+        if (states.absorbing().size() < 2) {
+            return "";
+        }
+        double last = ages.start(ages.size() - 1);
+        return "\nShare of the cohort that ends in each state: "
+                + Words.some(states.absorbing().stream()
+                        .map(state -> state + " "
+                                + Words.fixed(
+                                        100
+                                                * (value(Measure.SURVIVORS, last, States.ALL, state)
+                                                        + states.living().stream()
+                                                                .mapToDouble(
+                                                                        from -> value(Measure.MOVES, last, from, state))
+                                                                .sum()),
+                                        2)
+                                + "%")
+                        .toList())
+                + "\n";
+    }
+
+    /** The years in each state at the first age, with the spread between people and the named kind of error. */
+    static String expectancies(ResultTable table, String kindOfError) {
+        double age = table.ages().start();
+        List<String> shown = largest(table);
+        List<String> columns = shown.size() == 1 ? List.of(States.ALL) : States.withAll(shown);
+        TextTable text =
+                new TextTable(Stream.concat(Stream.of(shown.size() == 1 ? "" : "starting in"), columns.stream())
+                        .toList());
+        BiConsumer<String, Function<String, Optional<String>>> row = (label, cell) -> {
+            List<String> cells =
+                    columns.stream().map(cell).flatMap(Optional::stream).toList();
+            if (cells.size() == columns.size()) {
+                text.add(Stream.concat(Stream.of(label), cells.stream()).toList());
+            }
+        };
+        for (String from : columns) {
+            row.accept(
+                    from.equals(States.ALL) ? "the cohort" : from,
+                    to -> table.find(new Cell(Measure.EXPECTANCY, age, from, to))
+                            .map(figure -> Words.fixed(figure.value(), 3)));
+        }
+        row.accept(
+                "  " + kindOfError + " (se)",
+                to -> table.find(new Cell(Measure.EXPECTANCY, age, States.ALL, to))
+                        .flatMap(Figure::uncertainty)
+                        .map(error -> Words.fixed(error.standardError(), 3)));
+        row.accept(
+                "  spread between people (sd)",
+                to -> table.find(new Cell(Measure.EXPECTANCY_SD, age, States.ALL, to))
+                        .map(figure -> Words.fixed(figure.value(), 3)));
+        int all = table.states().living().size();
+        return "Years to be lived from age " + Words.plain(age)
+                + (table.ages().isOpen()
+                        ? ""
+                        : " to age " + Words.plain(table.ages().end()) + " (a partial expectancy)")
+                + (all > shown.size() ? ", in the " + shown.size() + " largest of " + all + " states" : "") + "\n"
+                + text;
+    }
+
+    /** The living states in their order, but only those with the most years if there are many. */
+    private static List<String> largest(ResultTable table) {
+        Set<String> kept = table.states().living().stream()
+                .sorted(Comparator.comparingDouble(
+                        state -> -table.expectancy(table.ages().start(), States.ALL, state)))
+                .limit(MOST_STATES)
+                .collect(Collectors.toSet());
+        return table.states().living().stream().filter(kept::contains).toList();
+    }
+
+    private double overEndings(ToDoubleFunction<String> amount) {
+        return states.absorbing().stream().mapToDouble(amount).sum();
+    }
+
+    /** Zero for a pair of states that has no force. */
+    private double value(Measure measure, double age, String from, String to) {
+        return table.find(new Cell(measure, age, from, to)).map(Figure::value).orElse(0.0);
+    }
+
+    private String people(Measure measure, double age, String state) {
+        return table.find(new Cell(measure, age, States.ALL, state))
+                .map(figure -> Words.fixed(RADIX * figure.value(), 0))
+                .orElse("");
+    }
+
+    private String years(double age, String state) {
+        return table.find(new Cell(Measure.EXPECTANCY, age, States.ALL, state))
+                .map(figure -> Words.fixed(figure.value(), 2))
+                .orElse("");
+    }
+}

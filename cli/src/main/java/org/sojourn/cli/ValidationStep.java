@@ -1,0 +1,115 @@
+package org.sojourn.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.sojourn.io.internal.data.ClaimedTable;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.results.Layouts;
+import org.sojourn.io.internal.results.ResultFile;
+import org.sojourn.io.internal.scenario.Keys;
+import org.sojourn.io.internal.scenario.Subject;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Cell;
+import org.sojourn.model.internal.Words;
+import org.sojourn.validate.Comparison;
+import org.sojourn.validate.Judge;
+import org.sojourn.validate.Verdict;
+
+/** Simulates, tests every figure, and gives one verdict on all groups. */
+final class ValidationStep {
+    private static final int WORST_SHOWN = 8;
+
+    private ValidationStep() {}
+
+    static void againstExact(Job job) {
+        judge(
+                job,
+                "the exact table",
+                SimulationStep.run(
+                        job,
+                        (subject, cohort) -> Judge.of(subject.model(), cohort).compareWithExact()));
+    }
+
+    static void against(Job job, Path file) {
+        Optional<Map<Group, Map<Cell, BigDecimal>>> read =
+                job.reading().faults().attempt(() -> ClaimedTable.read(file, job.reading()));
+        Set<Group> groups = job.study().subjects().stream()
+                .map(Subject::group)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        Map<Group, Map<Cell, BigDecimal>> claimed = read.orElseThrow();
+        for (Group group : claimed.keySet()) {
+            if (!groups.contains(group)) {
+                throw new BadInputException(file + " has rows for "
+                        + (group.equals(Group.WHOLE) ? "no group" : "the group " + group)
+                        + ", but the data have " + (groups.contains(Group.WHOLE) ? "no groups" : Words.some(groups))
+                        + "; give both the same group columns");
+            }
+        }
+        groups.stream()
+                .filter(group -> !claimed.containsKey(group))
+                .forEach(group -> job.console().warn(group.says(file + " has no figures to judge")));
+        judge(
+                job,
+                file.toString(),
+                SimulationStep.run(
+                        job,
+                        (subject, cohort) -> Judge.of(subject.model(), cohort)
+                                .compareWith(claimed.getOrDefault(subject.group(), Map.of()))));
+    }
+
+    private static void judge(Job job, String table, Map<Group, List<Comparison>> comparisons) {
+        List<Comparison> family =
+                comparisons.values().stream().flatMap(List::stream).toList();
+        Verdict verdict = Verdict.of(family, job.scenario().get(Keys.ALPHA));
+        try (ResultFile<Comparison> file = job.open("validation", Layouts.validation(verdict))) {
+            comparisons.forEach((group, own) -> own.forEach(comparison -> file.write(group, comparison)));
+        }
+        job.record().put("verdict", verdict.agrees() ? "pass" : "fail");
+        String untested = family.stream()
+                .filter(comparison -> comparison.pValue().isEmpty())
+                .collect(Collectors.groupingBy(Comparison::test, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(reason ->
+                        "\nUntested: " + Words.count(reason.getValue(), "figure") + " (" + reason.getKey() + ").")
+                .collect(Collectors.joining());
+        String odds = "The chance of a false alarm is at most " + Words.plain(verdict.alpha()) + "." + untested + "\n";
+        if (verdict.agrees()) {
+            job.console()
+                    .print("PASS: the simulation and " + table + " agree.\nAll "
+                            + Words.count(verdict.tested(), "figure") + " tested lie within Monte Carlo error. "
+                            + odds);
+        } else {
+            job.refute();
+            job.console()
+                    .insist("FAIL: the simulation and " + table + " disagree.\n"
+                            + Words.fixed(verdict.failures().size(), 0) + " of "
+                            + Words.count(verdict.tested(), "figure") + " tested lie beyond Monte Carlo error. " + odds
+                            + "\n" + worst(verdict, comparisons));
+        }
+    }
+
+    private static TextTable worst(Verdict verdict, Map<Group, List<Comparison>> comparisons) {
+        TextTable text = new TextTable("the worst", "table", "simulated", "z");
+        for (Comparison failure : verdict.failures().stream().limit(WORST_SHOWN).toList()) {
+            Group group = comparisons.entrySet().stream()
+                    .filter(own -> own.getValue().contains(failure))
+                    .findFirst()
+                    .orElseThrow()
+                    .getKey();
+            text.add(
+                    group.says(failure.cell().toString()),
+                    Words.rounded(failure.analytic(), 6),
+                    Words.rounded(failure.simulated().orElseThrow(), 6),
+                    failure.z().isPresent() ? Words.fixed(failure.z().getAsDouble(), 1) : "");
+        }
+        return text;
+    }
+}

@@ -1,0 +1,125 @@
+package org.sojourn.io.internal.data;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.sojourn.io.internal.sheet.InputFile;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
+
+/** Makes an age grid from the labels of one group's rows, and finds the gaps and overlaps between them. */
+final class AgeGroups {
+    private final InputFile file;
+    private final Reading reading;
+    private final List<AgeRow> rows;
+    private final Faults faults = new Faults();
+
+    private AgeGroups(InputFile file, Reading reading, Stream<AgeRow> all) {
+        this.file = file;
+        this.reading = reading;
+        Map<Double, AgeRow> byStart = new TreeMap<>();
+        all.forEach(row -> byStart.merge(row.age().start(), row, this::moreTelling));
+        rows = List.copyOf(byStart.values());
+    }
+
+    /** The grid of these rows. The starts of the whole file tell a wide group from one that hides a missing row. */
+    static AgeGrid of(Stream<AgeRow> rows, NavigableSet<Double> startsInFile, InputFile file, Reading reading) {
+        return new AgeGroups(file, reading, rows).grid(startsInFile);
+    }
+
+    private AgeRow moreTelling(AgeRow one, AgeRow other) {
+        if (!one.age().isBare()
+                && !other.age().isBare()
+                && one.age().upper() != other.age().upper()
+                && one.age().exact() == other.age().exact()) {
+            fault(
+                    other,
+                    "differs from " + Words.quoted(one.age().text()) + " on line " + one.line()
+                            + "; use the same age groups throughout, or put these rows in a file of their own");
+        }
+        return one.age().isBare() && !other.age().isBare() ? other : one;
+    }
+
+    private AgeGrid grid(NavigableSet<Double> startsInFile) {
+        int last = rows.size() - 1;
+        // Among ranges, a lone age is one year: 0, 1-4, 5-9.
+        boolean ranges = rows.stream()
+                                        .limit(last)
+                                        .filter(row ->
+                                                row.age().isRange() && row.age().start() > 0)
+                                        .count()
+                                * 2
+                        > last - 1
+                && last > 1;
+        Set<Double> overhangs = new TreeSet<>();
+        double[] bounds = new double[rows.size() + 1];
+        for (int k = 0; k <= last; k++) {
+            AgeRow row = rows.get(k);
+            AgeLabel age = row.age();
+            bounds[k] = age.start();
+            double next = k < last ? rows.get(k + 1).age().start() : Double.POSITIVE_INFINITY;
+            Double elsewhere = startsInFile.higher(age.start());
+            if (age.isBare() && elsewhere != null && elsewhere < next) {
+                fault(
+                        row,
+                        "is not followed by age " + Words.plain(elsewhere) + " as it is in other groups; add that"
+                                + " row, or show that the ages differ by writing them as in 40-49 and 85+");
+            } else if (k < last && (ranges || !age.isBare())) {
+                double overhang = next - (age.isBare() ? age.start() : age.upper());
+                if (overhang != (age.isBare() ? 1 : 0) && (age.exact() || overhang != 1)) {
+                    fault(
+                            row,
+                            "is followed by "
+                                    + Words.quoted(rows.get(k + 1).age().text())
+                                    + (overhang > 0
+                                            ? ", which leaves a gap; add the missing ages"
+                                            : ", which overlaps it; keep only one of them"));
+                } else if (!age.isBare() && !age.exact()) {
+                    overhangs.add(overhang);
+                }
+            }
+        }
+        bounds[last + 1] = end(rows.get(last), overhangs);
+        faults.throwIfAny();
+        AgeGrid grid = Faults.at(file.name(), () -> AgeGrid.between(bounds));
+        warnOfWideGroups(grid);
+        return grid;
+    }
+
+    /** 80-84 ends at 85, unless the ranges before it meet as 70-75 and 75-80 do. */
+    private double end(AgeRow row, Set<Double> overhangs) {
+        AgeLabel age = row.age();
+        if (!age.isRange() || age.exact()) {
+            return age.isBare() ? Double.POSITIVE_INFINITY : age.upper();
+        }
+        double end = age.upper() + (overhangs.equals(Set.of(0.0)) ? 0 : 1);
+        if (overhangs.size() != 1 && age.upper() % 5 == 0) {
+            reading.warn(file.place(row.line()) + ": age " + Words.quoted(age.text()) + " is read as completed years,"
+                    + " so it ends at " + Words.plain(end) + "; for an exact end write [" + Words.plain(age.start())
+                    + ", "
+                    + Words.plain(age.upper()) + ")");
+        }
+        return end;
+    }
+
+    private void warnOfWideGroups(AgeGrid grid) {
+        for (int k = 1; k + 1 < grid.size(); k++) {
+            if (rows.get(k).age().isBare()
+                    && grid.width(k) == 2 * grid.width(k - 1)
+                    && grid.width(k) == 2 * grid.width(k + 1)) {
+                reading.warn(file.place(rows.get(k).line()) + ": the age group " + grid.label(k)
+                        + " is twice as wide as its neighbours; check that no row is missing");
+            }
+        }
+    }
+
+    private void fault(AgeRow row, String what) {
+        faults.add(file.place(row.line()), "age " + Words.quoted(row.age().text()) + " " + what);
+    }
+}

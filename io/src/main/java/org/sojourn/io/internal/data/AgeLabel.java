@@ -1,0 +1,70 @@
+package org.sojourn.io.internal.data;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
+
+/**
+ * An age group as a file writes it.
+ *
+ * @param upper the second number of a range; infinite for an open group; NaN if only the start is given
+ * @param exact whether the label itself says that the group ends at exactly that age, as "under 1" does
+ */
+record AgeLabel(String text, double start, double upper, boolean exact) {
+    private static final String AGE = "(\\d{1,6}(?:[.,]\\d+)?)";
+    private static final Pattern FILLER =
+            Pattern.compile("^(?:aged?|y_?)(?=[ \\dlg])|\\b(?:years?|yrs?|old|of age)\\b|(?<=\\d)y$");
+    private static final Pattern START = Pattern.compile(AGE);
+    private static final Pattern RANGE = Pattern.compile(AGE + " *(?:[-–—\u2212]|to) *" + AGE);
+    private static final Pattern INTERVAL = Pattern.compile("\\[" + AGE + ", *(?:" + AGE + "|inf)\\)");
+    private static final Pattern OPEN =
+            Pattern.compile(AGE + " *(?:\\+|plus|(?:and|or|&) (?:over|older|above|more|up))|(?:>=|≥|ge) *" + AGE);
+    private static final Pattern UNDER = Pattern.compile("(?:<|under|less than|lt) *" + AGE);
+    private static final Pattern DATE = Pattern.compile(
+            ".*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*|\\d+[-/.]\\d+[-/.]\\d+.*|\\d+/\\d+");
+
+    static AgeLabel of(String text) {
+        String words = FILLER.matcher(text.toLowerCase(Locale.ROOT))
+                .replaceAll("")
+                .strip()
+                .replaceAll(" +", " ");
+        Matcher found = START.matcher(words);
+        if (found.matches()) {
+            return new AgeLabel(text, number(found.group(1)), Double.NaN, false);
+        }
+        if (found.usePattern(RANGE).matches()) {
+            double start = number(found.group(1));
+            double upper = number(found.group(2));
+            boolean exact = start % 1 != 0 || upper % 1 != 0;
+            if (upper > start || (upper == start && !exact)) {
+                return new AgeLabel(text, start, upper, exact);
+            }
+        } else if (found.usePattern(INTERVAL).matches()) {
+            double end = found.group(2) == null ? Double.POSITIVE_INFINITY : number(found.group(2));
+            return new AgeLabel(text, number(found.group(1)), end, true);
+        } else if (found.usePattern(OPEN).matches()) {
+            return new AgeLabel(
+                    text, number(found.group(found.group(1) != null ? 1 : 2)), Double.POSITIVE_INFINITY, true);
+        } else if (found.usePattern(UNDER).matches()) {
+            return new AgeLabel(text, 0, number(found.group(1)), true);
+        }
+        throw new BadInputException("age " + Words.quoted(text)
+                + (DATE.matcher(words).matches()
+                        ? " is a date, which is what a spreadsheet makes of an age group such as 1-4; format the column as text and type it again"
+                        : " is not an age group; write it as in 5, 5-9 or 85+"));
+    }
+
+    private static double number(String digits) {
+        return Double.parseDouble(digits.replace(',', '.'));
+    }
+
+    boolean isBare() {
+        return Double.isNaN(upper);
+    }
+
+    boolean isRange() {
+        return Double.isFinite(upper);
+    }
+}

@@ -1,0 +1,55 @@
+package org.sojourn.io.internal.data;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.sojourn.io.internal.sheet.Numerals;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Cell;
+import org.sojourn.model.Measure;
+import org.sojourn.model.internal.Words;
+
+/** Someone else's life table, in the layout of table.csv, with each value as it was printed. */
+public final class ClaimedTable {
+    private static final List<Column> COLUMNS =
+            List.of(Column.MEASURE, Column.AGE, Column.FROM, Column.TO, Column.VALUE);
+
+    private ClaimedTable() {}
+
+    /** The figures of each group. */
+    public static Map<Group, Map<Cell, BigDecimal>> read(Path path, Reading reading) {
+        Source source =
+                new Source(path, Map.of(), Map.of(), Map.of(), List.of("se", "lower", "upper"), Optional.empty());
+        DataSheet sheet = new DataSheet(source, EnumSet.copyOf(COLUMNS), reading);
+        sheet.require("measure,age,from,to,value", COLUMNS.toArray(Column[]::new));
+        Numerals numerals = sheet.numerals(List.of(Column.VALUE));
+        Map<Group, Map<Cell, BigDecimal>> table = new LinkedHashMap<>();
+        sheet.read((group, line) -> {
+            Cell cell = new Cell(
+                    measure(sheet.cell(line, Column.MEASURE)),
+                    AgeLabel.of(sheet.cell(line, Column.AGE)).start(),
+                    sheet.cell(line, Column.FROM),
+                    sheet.cell(line, Column.TO));
+            BigDecimal value = numerals.exact("value", sheet.cell(line, Column.VALUE));
+            if (table.computeIfAbsent(group, key -> new LinkedHashMap<>()).put(cell, value) != null) {
+                throw new BadInputException(cell + " is given twice; keep one");
+            }
+        });
+        reading.faults().throwIfAny();
+        return table;
+    }
+
+    private static Measure measure(String name) {
+        List<String> keys = Arrays.stream(Measure.values()).map(Measure::key).toList();
+        return Measure.ofKey(name.toLowerCase(Locale.ROOT))
+                .orElseThrow(() -> new BadInputException(
+                        Words.quoted(name) + " is not a measure; did you mean '" + Words.nearest(name, keys) + "'?"));
+    }
+}

@@ -1,0 +1,249 @@
+package org.sojourn.io.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.sojourn.io.internal.sheet.InputFile;
+import org.sojourn.io.internal.sheet.Line;
+import org.sojourn.io.internal.sheet.Numerals;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.io.internal.sheet.Sheet;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
+
+/** A sheet whose columns have been recognised, and whose rows are picked by {@code where} and sorted into groups. */
+public final class DataSheet {
+    /** Results put the group columns beside these. */
+    private static final Set<String> RESERVED = Set.of(
+            "measure",
+            "value",
+            "se",
+            "lower",
+            "upper",
+            "analytic",
+            "simulated",
+            "z",
+            "p_value",
+            "verdict",
+            "test",
+            "person",
+            "start_age",
+            "end_age");
+
+    private final Sheet sheet;
+    private final Source source;
+    private final Reading reading;
+    private final Map<Column, Integer> known = new EnumMap<>(Column.class);
+    private final Map<String, Integer> groups = new LinkedHashMap<>();
+    private final Map<Integer, List<String>> picks = new LinkedHashMap<>();
+    private final List<Integer> nameless = new ArrayList<>();
+
+    /** Opens a file in which the given columns have a meaning. Any other splits it into groups. */
+    public DataSheet(Source source, Set<Column> meaningful, Reading reading) {
+        this.source = source;
+        this.reading = reading;
+        sheet = Sheet.open(
+                reading.file(source.path()), name -> meaningOf(name, meaningful).isPresent(), reading);
+        Faults faults = new Faults();
+        source.names().values().forEach(name -> faults.attempt(() -> position(name)));
+        source.where()
+                .forEach((name, values) -> faults.attempt(() -> position(name)).ifPresent(at -> picks.put(at, values)));
+        source.sharedWhere().forEach((name, values) -> find(name).ifPresent(at -> picks.put(at, values)));
+        for (int at = 0; at < sheet.columns().size(); at++) {
+            classify(at, meaningful, faults);
+        }
+        faults.throwIfAny();
+        reading.understood(
+                file(),
+                "columns: "
+                        + Words.all(known.keySet().stream()
+                                .map(column -> name(column).equals(column.key())
+                                        ? column.key()
+                                        : column.key() + " from '" + name(column) + "'")
+                                .toList()));
+    }
+
+    private Optional<Column> meaningOf(String name, Set<Column> meaningful) {
+        return meaningful.stream()
+                .filter(column ->
+                        Column.plain(source.names().getOrDefault(column, "\0")).equals(Column.plain(name)))
+                .findFirst()
+                .or(() -> meaningful.stream()
+                        .filter(column -> !source.names().containsKey(column) && column.goesBy(name))
+                        .findFirst());
+    }
+
+    private void classify(int at, Set<Column> meaningful, Faults faults) {
+        String name = sheet.columns().get(at);
+        Optional<Column> meaning = meaningOf(name, meaningful);
+        Integer earlier = null;
+        if (name.isEmpty()) {
+            nameless.add(at);
+        } else if (source.ignored().stream().map(Column::plain).anyMatch(Column.plain(name)::equals)) {
+            reading.understood(file(), "ignored: the column '" + name + "'");
+        } else if (meaning.isPresent()) {
+            earlier = known.putIfAbsent(meaning.get(), at);
+        } else if (!picks.containsKey(at) || picks.get(at).size() > 1) {
+            String lower = name.toLowerCase(Locale.ROOT);
+            earlier = groups.putIfAbsent(lower, at);
+            if (RESERVED.contains(lower)) {
+                faults.add(
+                        file().name(),
+                        "the column '" + name + "' would define groups, but results have a column of"
+                                + " that name; rename it, or leave it out with --ignore " + name);
+            }
+        }
+        if (earlier != null) {
+            faults.add(
+                    file().name(),
+                    "the columns '" + sheet.columns().get(earlier) + "' and '" + name
+                            + "' mean the same; keep one, or leave the other out with --ignore");
+        }
+    }
+
+    /** The position of a column, by the file's own name for it. */
+    OptionalInt find(String name) {
+        return IntStream.range(0, sheet.columns().size())
+                .filter(at -> Column.plain(sheet.columns().get(at)).equals(Column.plain(name)))
+                .findFirst();
+    }
+
+    private int position(String name) {
+        return find(name)
+                .orElseThrow(() -> new BadInputException(file().name() + " has no column " + Words.quoted(name)
+                        + "; its columns are " + Words.all(sheet.columns())));
+    }
+
+    public InputFile file() {
+        return sheet.file();
+    }
+
+    public boolean has(Column column) {
+        return known.containsKey(column);
+    }
+
+    /** Refuses a file that lacks one of these columns. */
+    public void require(String example, Column... columns) {
+        List<String> lacking = Arrays.stream(columns)
+                .filter(column -> !has(column))
+                .map(Column::key)
+                .toList();
+        if (!lacking.isEmpty()) {
+            throw new BadInputException(file().name() + " has no column for " + String.join(" or ", lacking)
+                    + ", only " + Words.all(sheet.columns()) + "; name its columns as in " + example
+                    + ", or say which is which under 'columns:' in a scenario");
+        }
+    }
+
+    /** The file's own name for a column. */
+    public String name(Column column) {
+        return sheet.columns().get(position(column));
+    }
+
+    private int position(Column column) {
+        return Objects.requireNonNull(known.get(column));
+    }
+
+    /** The cell of a column; empty if the file has no such column. */
+    public String cell(Line row, Column column) {
+        return has(column) ? row.cell(position(column)) : "";
+    }
+
+    /** In lower case, so that files agree on them. */
+    public List<String> groupColumns() {
+        return List.copyOf(groups.keySet());
+    }
+
+    /** How the numbers of these columns are written. */
+    public Numerals numerals(Collection<Column> columns) {
+        Numerals numerals = source.numerals()
+                .orElseGet(() ->
+                        Numerals.of(sheet, columns.stream().map(this::position).toList()));
+        reading.understood(file(), "numbers: with a decimal " + numerals.name().toLowerCase(Locale.ROOT));
+        return numerals;
+    }
+
+    /** Gives each picked row with its group. A fault that the consumer finds is recorded with the row's place. */
+    public void read(BiConsumer<Group, Line> consumer) {
+        Map<List<String>, Group> seen = new HashMap<>();
+        Map<Integer, Set<String>> present = new HashMap<>();
+        long[] rows = new long[2];
+        sheet.read(row -> {
+            picks.keySet()
+                    .forEach(at -> present.computeIfAbsent(at, key -> new LinkedHashSet<>())
+                            .add(row.cell(at)));
+            boolean picked = picks.entrySet().stream()
+                    .allMatch(pick -> pick.getValue().stream().anyMatch(row.cell(pick.getKey())::equalsIgnoreCase));
+            rows[picked ? 0 : 1]++;
+            try {
+                checkShape(row);
+                if (picked) {
+                    consumer.accept(
+                            seen.computeIfAbsent(
+                                    groups.values().stream().map(row::cell).toList(), this::group),
+                            row);
+                }
+            } catch (BadInputException e) {
+                e.faults().forEach(fault -> reading.faults().add(file().place(row.number()), fault));
+            }
+        });
+        picks.forEach((at, values) -> checkPicked(sheet.columns().get(at), values, present.getOrDefault(at, Set.of())));
+        if (rows[0] == 0 && reading.faults().isEmpty()) {
+            throw new BadInputException(file().name()
+                    + (rows[1] == 0
+                            ? " has no rows below its header; add them"
+                            : " has no row that meets all of 'where'; ask for less"));
+        }
+        reading.understood(
+                file(),
+                "rows: " + Words.fixed((double) rows[0], 0) + " used"
+                        + (rows[1] == 0 ? "" : ", " + Words.fixed((double) rows[1], 0) + " left out by 'where'"));
+    }
+
+    private void checkShape(Line row) {
+        if (row.cells().stream().anyMatch(cell -> cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)) {
+            throw new BadInputException("a cell runs on into the next line; close its quotation mark");
+        }
+        for (int at : nameless) {
+            // R and pandas write their row numbers into a first column without a name.
+            if (at == 0 && !row.cell(at).isEmpty() && row.cell(at).chars().allMatch(Character::isDigit)) {
+                reading.understood(file(), "ignored: the row numbers in the first column");
+            } else if (!row.cell(at).isEmpty()) {
+                throw new BadInputException(Words.quoted(row.cell(at))
+                        + " stands in a column without a name; name the column, or empty it");
+            }
+        }
+    }
+
+    private void checkPicked(String column, List<String> wanted, Set<String> present) {
+        for (String value : wanted) {
+            if (present.stream().noneMatch(value::equalsIgnoreCase)) {
+                reading.faults()
+                        .add(
+                                file().name(),
+                                "no row has " + column + " = " + Words.quoted(value) + "; choose from "
+                                        + Words.some(present));
+            }
+        }
+    }
+
+    private Group group(List<String> cells) {
+        Map<String, String> values = new LinkedHashMap<>();
+        groups.keySet().forEach(column -> values.put(column, cells.get(values.size())));
+        return new Group(values);
+    }
+}

@@ -1,0 +1,42 @@
+package org.sojourn.io.internal.data;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.sojourn.model.internal.Words;
+
+/** One of the populations in the data, known by its values in the group columns: sex = female, year = 1980. */
+public record Group(Map<String, String> values) {
+    /** The only group of data without group columns. */
+    public static final Group WHOLE = new Group(Map.of());
+
+    public Group {
+        values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+    }
+
+    /** The group that this one falls in when only these columns count. */
+    public Group within(Collection<String> columns) {
+        Map<String, String> kept = new LinkedHashMap<>(values);
+        kept.keySet().retainAll(columns);
+        return new Group(kept);
+    }
+
+    public Group and(Group other) {
+        Map<String, String> both = new LinkedHashMap<>(values);
+        both.putAll(other.values);
+        return new Group(both);
+    }
+
+    /** A message about this group. */
+    public String says(String message) {
+        return values.isEmpty() ? message : this + ": " + message;
+    }
+
+    @Override
+    public String toString() {
+        return Words.all(values.entrySet().stream()
+                .map(entry -> entry.getKey() + " = " + entry.getValue())
+                .toList());
+    }
+}

@@ -1,0 +1,53 @@
+package org.sojourn.io.internal.data;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.sojourn.io.internal.sheet.InputFile;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+
+/**
+ * The figures of one group in one file: for each key, such as a transition, a value of each column at every age.
+ *
+ * @param <K> the kind of key
+ */
+public record Schedules<K>(InputFile file, AgeGrid ages, Map<K, List<Schedules.Values>> byKey) {
+    /** The figures at one age, and the line that they came from. */
+    public record Values(long line, Map<Column, Double> byColumn) {
+        public double of(Column column) {
+            return Objects.requireNonNull(byColumn.get(column));
+        }
+
+        Values plus(Values other) {
+            Map<Column, Double> sums = new EnumMap<>(byColumn);
+            other.byColumn.forEach((column, value) -> sums.merge(column, value, Double::sum));
+            return new Values(line, sums);
+        }
+    }
+
+    public String place(Values values) {
+        return file.place(values.line());
+    }
+
+    /** The counts of two groups, added. */
+    Schedules<K> plus(Schedules<K> other) {
+        if (!ages.equals(other.ages) || !byKey.keySet().equals(other.byKey.keySet())) {
+            throw new BadInputException(file.name() + ": the groups to be pooled differ in their ages or states; give"
+                    + " them the same rows, or keep them apart by naming all group columns in --by");
+        }
+        Map<K, List<Values>> sums = new LinkedHashMap<>();
+        byKey.forEach((key, own) -> {
+            List<Values> others = Objects.requireNonNull(other.byKey.get(key));
+            sums.put(
+                    key,
+                    IntStream.range(0, own.size())
+                            .mapToObj(k -> own.get(k).plus(others.get(k)))
+                            .toList());
+        });
+        return new Schedules<>(file, ages, sums);
+    }
+}

@@ -1,0 +1,91 @@
+package org.sojourn.io.internal.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.sheet.Field;
+import org.sojourn.io.internal.sheet.SheetWriter;
+import org.sojourn.model.Cell;
+import org.sojourn.model.Uncertainty;
+
+/**
+ * The columns of one kind of result file, and how each is taken from a row.
+ *
+ * @param <R> what a row is made from
+ */
+public final class Layout<R> {
+    private final List<Field> fields = new ArrayList<>();
+    private final List<Getter<R>> getters = new ArrayList<>();
+
+    /** Gives a cell, or null for an empty one. */
+    interface Getter<R> {
+        @Nullable
+        Object of(R row);
+    }
+
+    Layout<R> text(String name, Function<R, String> cell) {
+        return with(Field.text(name), cell::apply);
+    }
+
+    Layout<R> number(String name, ToDoubleFunction<R> cell) {
+        return with(Field.number(name), cell::applyAsDouble);
+    }
+
+    Layout<R> optional(String name, Function<R, OptionalDouble> cell) {
+        return with(Field.number(name), row -> {
+            OptionalDouble number = cell.apply(row);
+            return number.isPresent() ? number.getAsDouble() : null;
+        });
+    }
+
+    Layout<R> cell(Function<R, Cell> cell) {
+        return text("measure", row -> cell.apply(row).measure().key())
+                .number("age", row -> cell.apply(row).age())
+                .text("from", row -> cell.apply(row).from())
+                .text("to", row -> cell.apply(row).to());
+    }
+
+    Layout<R> uncertainty(Function<R, Optional<Uncertainty>> error) {
+        return with(
+                        Field.number("se"),
+                        row -> error.apply(row).map(Uncertainty::standardError).orElse(null))
+                .with(
+                        Field.number("lower"),
+                        row -> error.apply(row).map(Uncertainty::lower).orElse(null))
+                .with(
+                        Field.number("upper"),
+                        row -> error.apply(row).map(Uncertainty::upper).orElse(null));
+    }
+
+    Layout<R> with(Field field, Getter<R> getter) {
+        fields.add(field);
+        getters.add(getter);
+        return this;
+    }
+
+    /** Opens a file of this layout, with the group columns first. */
+    public ResultFile<R> open(List<String> groupColumns, Function<List<Field>, SheetWriter> opener) {
+        SheetWriter writer = opener.apply(Stream.concat(groupColumns.stream().map(Field::text), fields.stream())
+                .toList());
+        return new ResultFile<>() {
+            @Override
+            public void write(Group group, R row) {
+                List<@Nullable Object> cells = new ArrayList<>(groupColumns.size() + getters.size());
+                groupColumns.forEach(column -> cells.add(group.values().get(column)));
+                getters.forEach(getter -> cells.add(getter.of(row)));
+                writer.write(cells);
+            }
+
+            @Override
+            public void close() {
+                writer.close();
+            }
+        };
+    }
+}

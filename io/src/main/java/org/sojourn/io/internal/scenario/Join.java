@@ -1,0 +1,67 @@
+package org.sojourn.io.internal.scenario;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.sojourn.io.internal.data.Group;
+
+/** Matches the groups of several files by the columns that they share. A file without a column serves all its values. */
+final class Join {
+    private final List<String> columns;
+    private final List<Map<Group, List<Group>>> pools = new ArrayList<>();
+    private final List<List<String>> columnsByFile;
+
+    /** The groups of each file. Those that differ only in columns which are not kept are pooled. */
+    Join(List<Set<Group>> groupsByFile, List<String> kept) {
+        columns = kept;
+        columnsByFile = groupsByFile.stream()
+                .map(groups -> groups.stream()
+                        .limit(1)
+                        .flatMap(group -> group.within(kept).values().keySet().stream())
+                        .toList())
+                .toList();
+        for (Set<Group> groups : groupsByFile) {
+            pools.add(groups.stream()
+                    .collect(Collectors.groupingBy(
+                            group -> group.within(kept), LinkedHashMap::new, Collectors.toList())));
+        }
+    }
+
+    List<String> columns() {
+        return columns;
+    }
+
+    /** Every group that any file has, even if another lacks it. */
+    List<Group> groups() {
+        List<Group> joined = List.of(Group.WHOLE);
+        Set<String> seen = new HashSet<>();
+        for (int file = 0; file < pools.size(); file++) {
+            List<String> shared =
+                    columnsByFile.get(file).stream().filter(seen::contains).toList();
+            Map<Group, List<Group>> matches = pools.get(file).keySet().stream()
+                    .collect(Collectors.groupingBy(
+                            group -> group.within(shared), LinkedHashMap::new, Collectors.toList()));
+            Set<Group> unmatched = new LinkedHashSet<>(matches.keySet());
+            List<Group> next = new ArrayList<>();
+            for (Group group : joined) {
+                unmatched.remove(group.within(shared));
+                matches.getOrDefault(group.within(shared), List.of(Group.WHOLE))
+                        .forEach(match -> next.add(group.and(match)));
+            }
+            unmatched.forEach(key -> next.addAll(matches.getOrDefault(key, List.of())));
+            joined = next;
+            seen.addAll(columnsByFile.get(file));
+        }
+        return joined;
+    }
+
+    /** The groups of one file that make up a joined group; none if the file lacks it. */
+    List<Group> parts(int file, Group group) {
+        return pools.get(file).getOrDefault(group.within(columnsByFile.get(file)), List.of());
+    }
+}

@@ -1,0 +1,13 @@
+package org.sojourn.io.internal.scenario;
+
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A thing that a scenario or a flag can set.
+ *
+ * @param path where it stands in a scenario, as in simulation.people
+ * @param usual the text of the default, if there is one
+ * @param <T> the type of its value
+ */
+public record Key<T>(String path, Function<Setting, T> reader, Optional<String> usual) {}

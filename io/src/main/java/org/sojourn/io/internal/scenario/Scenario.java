@@ -1,0 +1,121 @@
+package org.sojourn.io.internal.scenario;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.sojourn.io.internal.data.Source;
+import org.sojourn.io.internal.sheet.InputFile;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.internal.Faults;
+
+/** What a run is asked to do: a scenario file or a data file alone, with the flags laid over it. */
+public final class Scenario {
+    private final Path input;
+    private final boolean dataAlone;
+    private final Map<Key<?>, Setting> given = new HashMap<>();
+    private final Map<String, Object> used = new TreeMap<>();
+
+    private Scenario(Path input) {
+        this.input = input;
+        dataAlone = !input.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.ya?ml");
+    }
+
+    /** Reads the input. Faults in its settings go to the reading, and those settings then count as not given. */
+    public static Scenario read(Path input, Map<Key<?>, Setting> flags, Reading reading) {
+        Scenario scenario = new Scenario(input);
+        Faults faults = reading.faults();
+        if (scenario.dataAlone) {
+            scenario.given.put(Keys.DATA, Setting.ofText("", input.toString()));
+        } else {
+            Setting root = Yaml.read(reading.file(input), reading);
+            if (!root.hasFields()) {
+                throw root.fault("a scenario is a list of keys and values; 'sojourn init' writes one to start from");
+            }
+            faults.attempt(() -> scenario.section("", root));
+        }
+        flags.forEach((key, setting) -> faults.attempt(() -> scenario.set(key, setting)));
+        return scenario;
+    }
+
+    private Setting section(String prefix, Setting section) {
+        Map<String, Key<?>> keys = new LinkedHashMap<>();
+        Keys.all().stream()
+                .filter(key -> key.path().startsWith(prefix))
+                .forEach(key -> keys.put(key.path().substring(prefix.length()).replaceAll("\\..*", ""), key));
+        Fields fields = section.fields(keys.keySet());
+        keys.forEach((name, key) -> fields.optional(
+                name,
+                field -> key.path().equals(prefix + name) ? set(key, field) : section(prefix + name + ".", field)));
+        fields.check();
+        return section;
+    }
+
+    private Setting set(Key<?> key, Setting setting) {
+        Objects.requireNonNull(key.reader().apply(setting));
+        given.put(key, setting);
+        return setting;
+    }
+
+    public Path input() {
+        return input;
+    }
+
+    /** The input's file name without its extensions. */
+    public String stem() {
+        String file = Objects.toString(input.getFileName(), "");
+        String stem = file.replaceAll("(?i)(?<=.)\\.\\w+(\\.gz)?$", "");
+        return file.equals(InputFile.STANDARD_INPUT) ? "stdin" : stem;
+    }
+
+    public String name() {
+        return find(Keys.NAME).orElseGet(this::stem);
+    }
+
+    /** The value that was given, or else the default. */
+    public synchronized <T> Optional<T> find(Key<T> key) {
+        Optional<Setting> setting =
+                Optional.ofNullable(given.get(key)).or(() -> key.usual().map(text -> Setting.ofText("", text)));
+        setting.ifPresent(found -> used.put(key.path(), found.plain()));
+        return setting.map(key.reader());
+    }
+
+    /** The value of a key that has a default. */
+    public <T> T get(Key<T> key) {
+        return find(key).orElseThrow();
+    }
+
+    public boolean gives(Key<?> key) {
+        return given.containsKey(key);
+    }
+
+    /** Where a key was set, for a message. */
+    public String place(Key<?> key) {
+        Setting setting = given.get(key);
+        return setting == null ? input.toString() : setting.place();
+    }
+
+    /** The settings that have been asked for, by path, as strings, lists and maps. */
+    public synchronized Map<String, Object> used() {
+        return new TreeMap<>(used);
+    }
+
+    /** A file named in the scenario, with its path resolved and the settings for all files applied. */
+    Source resolve(Source source) {
+
+        return new Source(
+                dataAlone ? input : input.resolveSibling(source.path()).normalize(),
+                source.where(),
+                find(Keys.WHERE).orElse(Map.of()),
+                source.names(),
+                Stream.concat(source.ignored().stream(), find(Keys.IGNORE).orElse(List.of()).stream())
+                        .toList(),
+                source.numerals().or(() -> find(Keys.DECIMAL)));
+    }
+}

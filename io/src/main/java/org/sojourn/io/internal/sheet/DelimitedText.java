@@ -1,0 +1,123 @@
+package org.sojourn.io.internal.sheet;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.sojourn.model.BadInputException;
+
+/** Text cut into cells at one delimiter. */
+final class DelimitedText implements Grid {
+    static final int SAMPLE_LINES = 100;
+    private static final int SAMPLE_CHARACTERS = 1 << 20;
+    private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
+
+    private enum Delimiter {
+        COMMAS(','),
+        SEMICOLONS(';'),
+        TABS('\t'),
+        BARS('|'),
+        SPACES(' ');
+
+        private final char character;
+
+        Delimiter(char character) {
+            this.character = character;
+        }
+    }
+
+    private final InputFile file;
+    private final TextFile text;
+    private final List<String> head;
+    private final Delimiter delimiter;
+
+    private DelimitedText(InputFile file, TextFile text, List<String> head, Delimiter delimiter) {
+        this.file = file;
+        this.text = text;
+        this.head = head;
+        this.delimiter = delimiter;
+    }
+
+    /** The ways to read a text file, the likeliest first. */
+    static List<Grid> readings(InputFile file, Reading reading) {
+        TextFile text = new TextFile(file, reading);
+        List<String> head =
+                text.head(SAMPLE_CHARACTERS).lines().limit(SAMPLE_LINES).toList();
+        return Arrays.stream(Delimiter.values())
+                .<Grid>map(delimiter -> new DelimitedText(file, text, head, delimiter))
+                .toList();
+    }
+
+    @Override
+    public List<Line> sample() {
+        List<Line> lines = new ArrayList<>();
+        for (int k = 0; k < head.size(); k++) {
+            // Line by line, so that a stray quotation mark in a title cannot swallow the header.
+            split(new BufferedReader(new StringReader(head.get(k))), k, true, lines::add);
+        }
+        return lines;
+    }
+
+    @Override
+    public void read(long firstLine, Consumer<Line> consumer) {
+        try (BufferedReader reader = text.open()) {
+            for (long line = 1; line < firstLine; line++) {
+                reader.readLine();
+            }
+            split(reader, firstLine - 1, false, consumer);
+        } catch (IOException | UncheckedIOException e) {
+            throw InputFile.unreadable(file.name(), e);
+        }
+    }
+
+    private void split(BufferedReader reader, long skipped, boolean lenient, Consumer<Line> consumer) {
+        long last = skipped;
+        if (delimiter == Delimiter.SPACES) {
+            for (Iterator<String> lines = reader.lines().iterator(); lines.hasNext(); ) {
+                consumer.accept(Line.of(
+                        ++last,
+                        WORD.matcher(lines.next())
+                                .results()
+                                .map(word -> word.group(1) != null ? word.group(1) : word.group())
+                                .toList()));
+            }
+            return;
+        }
+        try {
+            for (CsvRecord record : CsvReader.builder()
+                    .fieldSeparator(delimiter.character)
+                    .allowExtraFields(true)
+                    .allowMissingFields(true)
+                    .trimWhitespacesAroundQuotes(true)
+                    .ofCsvRecord(reader)) {
+                last = skipped + record.getStartingLineNumber();
+                consumer.accept(Line.of(last, record.getFields()));
+            }
+        } catch (CsvParseException e) {
+            if (!lenient) {
+                throw new BadInputException(file.place(last + 1) + ": the line cannot be cut into cells; look for a"
+                        + " stray quotation mark here or just below");
+            }
+        }
+    }
+
+    @Override
+    public String description() {
+        return "text, with " + delimiter.name().toLowerCase(Locale.ROOT) + " between the cells";
+    }
+
+    @Override
+    public boolean impliesDecimalPoint() {
+        return delimiter == Delimiter.COMMAS;
+    }
+}

@@ -1,0 +1,83 @@
+package org.sojourn.io.internal.sheet;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.BadInputException;
+
+/** A file that a run reads, as often as it needs to. A pipe can be read only once, so its bytes are kept. */
+public final class InputFile {
+    /** Stands for standard input. */
+    public static final String STANDARD_INPUT = "-";
+
+    private static final int MOST_PIPED_BYTES = 64 << 20;
+
+    private final Path path;
+    private final byte @Nullable [] piped;
+
+    private InputFile(Path path, byte @Nullable [] piped) {
+        this.path = path;
+        this.piped = piped;
+    }
+
+    static InputFile of(Path path) {
+        try {
+            if (path.toString().equals(STANDARD_INPUT)) {
+                return new InputFile(path, drain(System.in));
+            }
+            if (Files.isDirectory(path)) {
+                throw new BadInputException(path + " is a folder; name a file in it");
+            }
+            try (InputStream in = Files.newInputStream(path)) {
+                return new InputFile(path, Files.isRegularFile(path) ? null : drain(in));
+            }
+        } catch (NoSuchFileException e) {
+            throw new BadInputException("there is no file " + path + "; check its name and folder");
+        } catch (IOException e) {
+            throw unreadable(path.toString(), e);
+        }
+    }
+
+    private static byte[] drain(InputStream in) throws IOException {
+        byte[] bytes = in.readNBytes(MOST_PIPED_BYTES + 1);
+        if (bytes.length > MOST_PIPED_BYTES) {
+            throw new BadInputException("more than 64 MB came through a pipe; save it as a file, and name that");
+        }
+        return bytes;
+    }
+
+    static BadInputException unreadable(String name, Exception cause) {
+        String reason = cause instanceof AccessDeniedException ? "permission is denied" : cause.getMessage();
+        return new BadInputException(name + " cannot be read: " + reason + "; check that it is whole and open to you");
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public String name() {
+        return path.toString().equals(STANDARD_INPUT) ? "standard input" : path.toString();
+    }
+
+    /** Where a line is, for a message. */
+    public String place(long line) {
+        return name() + ", line " + line;
+    }
+
+    InputStream open() throws IOException {
+        return piped != null ? new ByteArrayInputStream(piped) : Files.newInputStream(path);
+    }
+
+    public String sha256() {
+        try (InputStream in = open()) {
+            return Digests.sha256(in);
+        } catch (IOException e) {
+            throw unreadable(name(), e);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.sojourn.io.internal.sheet;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The cells of one line of a file, trimmed, and the number of the line. */
+public record Line(long number, List<String> cells) {
+    static Line of(long number, List<String> cells) {
+        String[] clean = new String[cells.size()];
+        Arrays.setAll(clean, k -> SafeText.restored(trimmed(cells.get(k))));
+        return new Line(number, Arrays.asList(clean));
+    }
+
+    // Spreadsheets leave no-break spaces, which strip() does not know.
+    private static String trimmed(String cell) {
+        return cell.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
+    }
+
+    /** The cell in a column; empty if the line ends before it. */
+    public String cell(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** The number of cells up to the last one that holds something. */
+    int length() {
+        int length = cells.size();
+        while (length > 0 && cells.get(length - 1).isEmpty()) {
+            length--;
+        }
+        return length;
+    }
+
+    List<String> filled() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+}

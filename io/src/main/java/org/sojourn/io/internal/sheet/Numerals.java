@@ -1,0 +1,117 @@
+package org.sojourn.io.internal.sheet;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
+
+/** How a file writes numbers: with a decimal point or a decimal comma, and perhaps with marks between thousands. */
+public enum Numerals {
+    POINT('.', ','),
+    COMMA(',', '.');
+
+    private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
+    private static final Set<String> MISSING = Set.of(
+            "",
+            ".",
+            "..",
+            "...",
+            ":",
+            "-",
+            "–",
+            "—",
+            "na",
+            "n/a",
+            "#n/a",
+            "nan",
+            "null",
+            "suppressed",
+            "not applicable",
+            "missing");
+
+    private final char decimal;
+    private final Pattern grouped;
+
+    Numerals(char decimal, char thousands) {
+        this.decimal = decimal;
+        grouped = Pattern.compile(
+                "([-+]?[1-9]\\d{0,2}([" + thousands + " '’\u2009])\\d{3}(?:\\2\\d{3}){0,6})([" + decimal + "]\\d*)?");
+    }
+
+    /** Whether a cell says that its value is not known. That is never the same as zero. */
+    public static boolean isMissing(String cell) {
+        return (cell.isEmpty() || !Character.isDigit(cell.charAt(0)))
+                && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** The number as Java writes it, with all its digits, if the text is one. */
+    public Optional<String> plain(String cell) {
+        String text = cell.replace('\u2212', '-');
+        String pointed = this == POINT ? text : text.contains(".") ? "" : text.replace(decimal, '.');
+        if (PLAIN.matcher(pointed).matches()) {
+            return Optional.of(pointed);
+        }
+        Matcher parts = grouped.matcher(text);
+        return parts.matches()
+                ? Optional.of(parts.group(1).replace(parts.group(2), "")
+                        + (parts.group(3) == null ? "" : parts.group(3).replace(decimal, '.')))
+                : Optional.empty();
+    }
+
+    /** The number in a cell of the named column. */
+    public BigDecimal exact(String column, String cell) {
+        return new BigDecimal(checked(column, cell));
+    }
+
+    public double number(String column, String cell) {
+        return Double.parseDouble(checked(column, cell));
+    }
+
+    private String checked(String column, String cell) {
+        return plain(cell)
+                .filter(text -> Double.isFinite(Double.parseDouble(text)))
+                .orElseThrow(() -> new BadInputException(
+                        column + " " + Words.quoted(cell) + " is not a number; write it as in 1234" + decimal + "5"));
+    }
+
+    /**
+     * The convention that the cells of these columns show. A cell such as 1.234 reads in both, to different numbers, so
+     * another cell must settle it.
+     */
+    public static Numerals of(Sheet sheet, Collection<Integer> columns) {
+        Map<Numerals, String> shownBy = new EnumMap<>(Numerals.class);
+        List<String> ambiguous = new ArrayList<>();
+        sheet.read(line -> {
+            for (int column : columns) {
+                String cell = line.cell(column);
+                boolean news = cell.contains(",") || (cell.contains(".") && !shownBy.containsKey(POINT));
+                boolean point = news && POINT.plain(cell).isPresent();
+                boolean comma = news && COMMA.plain(cell).isPresent();
+                if (point != comma) {
+                    shownBy.computeIfAbsent(point ? POINT : COMMA, key -> evidence(sheet, line, cell));
+                } else if (point && ambiguous.isEmpty()) {
+                    ambiguous.add(evidence(sheet, line, cell));
+                }
+            }
+        });
+        if (shownBy.isEmpty() && !ambiguous.isEmpty() && !sheet.impliesDecimalPoint()) {
+            throw new BadInputException(ambiguous.get(0) + " may have decimals or thousands, and no other number says"
+                    + " which; give --decimal point or --decimal comma ('decimal:' beside the path in a scenario)");
+        }
+        // Where both show, the cells of the other kind are then refused one by one.
+        return shownBy.keySet().equals(Set.of(COMMA)) ? COMMA : POINT;
+    }
+
+    private static String evidence(Sheet sheet, Line line, String cell) {
+        return sheet.file().place(line.number()) + ": " + Words.quoted(cell);
+    }
+}

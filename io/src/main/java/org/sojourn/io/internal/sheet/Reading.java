@@ -1,0 +1,52 @@
+package org.sojourn.io.internal.sheet;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.sojourn.model.internal.Faults;
+
+/** All that one run has read, and all there is to say of it. */
+public final class Reading {
+    private final Faults faults = new Faults();
+    private final Map<Path, InputFile> files = new LinkedHashMap<>();
+    private final Map<InputFile, String> digests = new LinkedHashMap<>();
+    private final Map<InputFile, Set<String>> facts = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    public InputFile file(Path path) {
+        InputFile file = files.computeIfAbsent(path, InputFile::of);
+        digests.computeIfAbsent(file, InputFile::sha256);
+        return file;
+    }
+
+    /** Each file read, with its SHA-256 at the time. */
+    public Map<InputFile, String> digests() {
+        return Collections.unmodifiableMap(digests);
+    }
+
+    public Faults faults() {
+        return faults;
+    }
+
+    /** Records how something in a file was understood. */
+    public void understood(InputFile file, String fact) {
+        facts.computeIfAbsent(file, key -> new LinkedHashSet<>()).add(fact);
+    }
+
+    public Map<InputFile, Set<String>> facts() {
+        return Collections.unmodifiableMap(facts);
+    }
+
+    /** Records something that the user should hear on every run. */
+    public synchronized void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public synchronized List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+}
