@@ -1,5 +1,6 @@
 # First marriages of US women born in 1925-29, under the death rates of US women in 1980.
-# The two files have different age groups. Sources: data/README.md.
+# The two files have different age groups. The survey pools the 26 marriages before age 14.5, so
+# the table spreads them over all of childhood. Sources: data/README.md.
 format: 1
 name: First marriage and survival of US women
 data:

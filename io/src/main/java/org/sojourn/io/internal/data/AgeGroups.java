@@ -6,6 +6,8 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Reading;
@@ -14,15 +16,15 @@ import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
 /** Makes an age grid from the labels of one group's rows, and finds the gaps and overlaps between them. */
-final class AgeGroups {
-    private final InputFile file;
-    private final Reading reading;
+public final class AgeGroups {
+    private final LongFunction<String> place;
+    private final Consumer<String> warnings;
     private final List<AgeRow> rows;
     private final Faults faults = new Faults();
 
-    private AgeGroups(InputFile file, Reading reading, Stream<AgeRow> all) {
-        this.file = file;
-        this.reading = reading;
+    private AgeGroups(LongFunction<String> place, Consumer<String> warnings, Stream<AgeRow> all) {
+        this.place = place;
+        this.warnings = warnings;
         Map<Double, AgeRow> byStart = new TreeMap<>();
         all.forEach(row -> byStart.merge(row.age().start(), row, this::moreTelling));
         rows = List.copyOf(byStart.values());
@@ -30,7 +32,19 @@ final class AgeGroups {
 
     /** The grid of these rows. The starts of the whole file tell a wide group from one that hides a missing row. */
     static AgeGrid of(Stream<AgeRow> rows, NavigableSet<Double> startsInFile, InputFile file, Reading reading) {
-        return new AgeGroups(file, reading, rows).grid(startsInFile);
+        return new AgeGroups(file::place, reading::warn, rows).grid(startsInFile);
+    }
+
+    /** The grid of a list that the user wrote at one place. */
+    public static AgeGrid ofLabels(List<String> labels, String place) {
+        List<AgeLabel> ages =
+                Faults.at(place, () -> labels.stream().map(AgeLabel::of).toList());
+        // For its check that they rise.
+        Faults.at(
+                place,
+                () -> AgeGrid.open(ages.stream().mapToDouble(AgeLabel::start).toArray()));
+        return new AgeGroups(line -> place, warning -> {}, ages.stream().map(age -> new AgeRow(0, age, Map.of())))
+                .grid(new TreeSet<>());
     }
 
     private AgeRow moreTelling(AgeRow one, AgeRow other) {
@@ -87,7 +101,7 @@ final class AgeGroups {
         }
         bounds[last + 1] = end(rows.get(last), overhangs);
         faults.throwIfAny();
-        AgeGrid grid = Faults.at(file.name(), () -> AgeGrid.between(bounds));
+        AgeGrid grid = Faults.at(place.apply(rows.get(last).line()), () -> AgeGrid.between(bounds));
         warnOfWideGroups(grid);
         return grid;
     }
@@ -100,7 +114,8 @@ final class AgeGroups {
         }
         double end = age.upper() + (overhangs.equals(Set.of(0.0)) ? 0 : 1);
         if (overhangs.size() != 1 && age.upper() % 5 == 0) {
-            reading.warn(file.place(row.line()) + ": age " + Words.quoted(age.text()) + " is read as completed years,"
+            warnings.accept(place.apply(row.line()) + ": age " + Words.quoted(age.text())
+                    + " is read as completed years,"
                     + " so it ends at " + Words.plain(end) + "; for an exact end write [" + Words.plain(age.start())
                     + ", "
                     + Words.plain(age.upper()) + ")");
@@ -113,13 +128,13 @@ final class AgeGroups {
             if (rows.get(k).age().isBare()
                     && grid.width(k) == 2 * grid.width(k - 1)
                     && grid.width(k) == 2 * grid.width(k + 1)) {
-                reading.warn(file.place(rows.get(k).line()) + ": the age group " + grid.label(k)
+                warnings.accept(place.apply(rows.get(k).line()) + ": the age group " + grid.label(k)
                         + " is twice as wide as its neighbours; check that no row is missing");
             }
         }
     }
 
     private void fault(AgeRow row, String what) {
-        faults.add(file.place(row.line()), "age " + Words.quoted(row.age().text()) + " " + what);
+        faults.add(place.apply(row.line()), "age " + Words.quoted(row.age().text()) + " " + what);
     }
 }

@@ -3,6 +3,7 @@ package org.sojourn.io.internal.scenario;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sojourn.io.internal.data.AgeGroups;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.internal.Words;
 
@@ -12,18 +13,10 @@ final class AgeSettings {
 
     private AgeSettings() {}
 
-    /** A list of starts, the last of them open; or a start, a step, and where the grid is left open or ends. */
+    /** A list of age groups, written as in a data file; or a start, a step, and where the grid is left open or ends. */
     static AgeGrid grid(Setting setting) {
         if (!setting.hasFields()) {
-            double[] starts =
-                    setting
-                            .list(item -> Setting.ofText(
-                                            item.place(), item.text().replaceAll("\\+$", ""))
-                                    .number())
-                            .stream()
-                            .mapToDouble(age -> age)
-                            .toArray();
-            return setting.blame(() -> AgeGrid.open(starts));
+            return AgeGroups.ofLabels(setting.list(Setting::text), setting.place());
         }
         Fields fields = setting.fields("start", "step", "open", "end");
         BigDecimal start = fields.optional("start", Setting::decimal).orElse(BigDecimal.ZERO);

@@ -101,6 +101,11 @@ public final class Scenario {
         return setting == null ? input.toString() : setting.place();
     }
 
+    /** Records a default that depends on the data. */
+    synchronized void assume(Key<?> key, Object value) {
+        used.putIfAbsent(key.path(), value);
+    }
+
     /** The settings that have been asked for, by path, as strings, lists and maps. */
     public synchronized Map<String, Object> used() {
         return new TreeMap<>(used);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sojourn.io.internal.data.ForceFile;
 import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.data.Source;
@@ -69,6 +70,15 @@ final class StudyReader {
             failures.forEach(faults::add);
         }
         faults.throwIfAny();
+        Model first = subjects.get(0).model();
+        scenario.assume(Keys.COHORT, first.cohort().shares());
+        if (subjects.stream().allMatch(subject -> subject.model().ages().equals(first.ages()))) {
+            scenario.assume(
+                    Keys.AGES,
+                    IntStream.range(0, first.ages().size())
+                            .mapToObj(first.ages()::label)
+                            .toList());
+        }
         return new Study(join.columns(), subjects, List.copyOf(failures));
     }
 

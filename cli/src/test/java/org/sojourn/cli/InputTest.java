@@ -1,0 +1,116 @@
+package org.sojourn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Data and scenarios as users write them, rightly and wrongly. */
+class InputTest extends ProgramTest {
+    private Run tableOf(String csv, Object... flags) {
+        return sojourn(Stream.concat(Stream.of("table", write("d.csv", csv)), Arrays.stream(flags))
+                .toArray());
+    }
+
+    @Test
+    void everyFaultComesAtOnceWithFileLineAndValue() {
+        write("d.csv", "age,from,to,rate\n0,a,dead,abc\n5,a,dead,-0.1\n10,a,dead,NA\n0,a,b,0.1\n0,a,b,0.2\n");
+        sojourn("table", write("s.yaml", "data: d.csv\ncohrt: {a: 1}\nsimulation:\n  poeple: 5\n  seed: x\n"))
+                .refused(
+                        "d.csv, line 2: rate 'abc'",
+                        "d.csv, line 3: rate '-0.1'",
+                        "d.csv, line 4: rate is missing",
+                        "d.csv, line 6: a -> b at age '0' is also on line 5",
+                        "a -> b has no row for age 5-9, 10+",
+                        "s.yaml, line 2: the key 'cohrt' is not known; did you mean 'cohort'",
+                        "s.yaml, line 4: the key 'poeple' is not known; did you mean 'people'",
+                        "s.yaml, line 5: the value 'x'");
+        assertThat(result("")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "age,mx/0-4,0.1/10-14,0.1/15+,0.1 | line 2: age '0-4' is followed by '10-14', which leaves a gap",
+                "age,mx/0,0.1/5-9,0.1/10-14,0.1/15+,1 | line 2: age '0' is followed by '5-9'",
+                "age,mx/0-9,0.1/5-9,0.1/10+,0.1 | overlaps",
+                "age,mx/0,0.1/04-Jan,0.1 | line 3: age '04-Jan' is a date",
+                "age,mx/0,0.1/5,0 | can never leave",
+                "age,mx/0,0.1/5 | line 3",
+                "age,mx/0,0,1/5,0.2 | has 3 cells for 2 columns",
+                "age,mx/0,Infinity | is not a number",
+                "age,mx/0,1e999 | is not a number",
+                "age,deaths,population/0,1,0 | line 2: an exposure of 0",
+                "age,deaths/0,1 | no column for exposure",
+                "age,mx,remark/0,0.1,a/5,0.2,b | --ignore 'remark'",
+                "age,from,to,rate/0,a,a,0.1 | to itself",
+                "age,from,to,rate/0,all,dead,0.1 | reserved",
+                "age,mx,rate/0,1,1 | mean the same",
+                "age;deaths;population/0;17;7.060 | --decimal",
+                "age,mx | no rows",
+                "a,b/1,2 | no header"
+            })
+    void badDataIsRefusedWithItsCause(String lines, String message) {
+        tableOf(lines.replace('/', '\n')).refused("d.csv", message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "data: [d.csv | not valid YAML",
+                "data: e.csv | line 1: there is no file",
+                "data: d.csv/data: d.csv | line 2: the key 'data' is given twice",
+                "data: [d.csv, d.csv] | is given by both",
+                "format: 2/data: d.csv | format 2 is not known",
+                "data: d.csv/cohort: {dead: 1} | line 2: the cohort starts in 'dead'",
+                "data: d.csv/ages: {start: 0, step: 7, open: 85} | do not lead",
+                "data: d.csv/ages: [0, 10, 5] | rising order",
+                "data: {path: d.csv, where: {sex: f}} | has no column 'sex'",
+                "name: x | there are no data"
+            })
+    void aBadScenarioIsRefusedWithItsCause(String lines, String message) {
+        write("d.csv", "age,mx\n0,0.1\n");
+        sojourn("table", write("s.yaml", lines.replace('/', '\n'))).refused(message);
+    }
+
+    @Test
+    void aLastLabelWithAnEndClosesTheTable() {
+        assertThat(tableOf("age,mx\n60-64,0.1\n65-69,0.1\n").done().err()).contains("stops at age 70", "partial");
+        assertThat(table("expectancy,60,alive,all")).isCloseTo(10 * (1 - Math.exp(-1)), within(1e-12));
+        tableOf("age,mx\n60-65,0.1\n65-70,0.1\n").done();
+        assertThat(table("survivors,70,alive,alive")).isCloseTo(Math.exp(-1), within(1e-12));
+    }
+
+    @Test
+    void filesAreJoinedOnTheirGroups() {
+        write("deaths.csv", "sex,age,mx\nf,0,0.1\nm,0,0.2\n");
+        write("moves.csv", "area,age,from,to,rate\nNO,0,a,b,0.3\nSE,0,a,b,0.4\n");
+        sojourn("table", write("s.yaml", "data:\n- {path: deaths.csv, from: [a, b]}\n- moves.csv\n"))
+                .done();
+        assertThat(table("f,NO,expectancy,0,a,a")).isCloseTo(1 / 0.4, within(1e-12));
+        assertThat(table("m,SE,expectancy,0,a,a")).isCloseTo(1 / 0.6, within(1e-12));
+    }
+
+    @Test
+    void byPoolsCountsButNeverRates() {
+        tableOf("sex,area,age,deaths,population\nf,A,0,1,10\nf,B,0,3,90\nm,A,0,5,20\nm,B,0,5,30\n", "--by", "sex")
+                .done();
+        assertThat(table("f,expectancy,0,alive,all")).isCloseTo(25, within(1e-12));
+        tableOf("sex,area,age,mx\nf,A,0,1\nf,B,0,2\n", "--by", "sex").refused("cannot be pooled");
+    }
+
+    @Test
+    void aGroupThatLacksARowIsListedAndTheRestAreWritten() {
+        tableOf("sex,age,mx\nf,0,0.1\nf,5,0.1\nf,10,0.1\nm,0,0.1\nm,10,0.1\n")
+                .refused("sex = m", "not followed by age 5", "only the others");
+        assertThat(table("f,expectancy,0,alive,all")).isCloseTo(10, within(1e-12));
+    }
+}
