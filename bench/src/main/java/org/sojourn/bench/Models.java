@@ -16,11 +16,17 @@ import org.sojourn.model.Transition;
 final class Models {
     private Models() {}
 
+    static Model read(String scenario) {
+        Reading reading = new Reading();
+        return Study.of(Scenario.read(Path.of(scenario), Map.of(), reading), reading)
+                .subjects()
+                .get(0)
+                .model();
+    }
+
     /** The four-region benchmark, with its rates of migration multiplied by a factor. Run from the repository's root. */
     static Model fourRegions(double mobility) {
-        Reading reading = new Reading();
-        Scenario scenario = Scenario.read(Path.of("configs/four-regions.yaml"), Map.of(), reading);
-        Model model = Study.of(scenario, reading).subjects().get(0).model();
+        Model model = read("configs/four-regions.yaml");
         return Model.of(model.forces().stream()
                 .map(force -> {
                     Transition move = force.transition();

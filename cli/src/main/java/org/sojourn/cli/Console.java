@@ -1,5 +1,7 @@
 package org.sojourn.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
@@ -31,7 +33,7 @@ final class Console {
     /** Java cannot tell whether standard error is a terminal, so the launcher says. */
     static Console ofProcess() {
         return new Console(
-                new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+                new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 Boolean.getBoolean("sojourn.terminal"));
     }

@@ -23,12 +23,14 @@ import org.sojourn.io.internal.scenario.Subject;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.SheetWriter;
 import org.sojourn.model.BadInputException;
+import org.sojourn.model.ResultTable;
 import org.sojourn.model.internal.Parallel;
 import org.sojourn.model.internal.Words;
 
 /** One run of one command: what it read, where its results go, and how it ends. */
 final class Job implements AutoCloseable {
-    private static final Pattern RESULT = Pattern.compile("(table|simulated|validation|histories)\\.(csv|parquet)");
+    private static final Pattern RESULT = Pattern.compile(
+            "(table|simulated|validation|histories|method-error|all-states|survivorship)\\.(csv|parquet)");
 
     private final Scenario scenario;
     private final Reading reading;
@@ -81,6 +83,19 @@ final class Job implements AutoCloseable {
             reading.warnings().forEach(console::warn);
         }
         return study;
+    }
+
+    /** What a table says of itself. That it is partial is said once for all groups. */
+    void warnOfNotes(Subject subject, ResultTable table) {
+        table.notes()
+                .forEach(note -> console.warn(
+                        note.startsWith("the table stops")
+                                ? note
+                                : subject.group().says(note)));
+    }
+
+    <R> ResultFile<R> openIf(boolean wanted, String stem, Layout<R> layout) {
+        return wanted ? open(stem, layout) : ResultFile.unwanted();
     }
 
     <R> ResultFile<R> open(String stem, Layout<R> layout) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.io.internal.scenario.Keys;
 import picocli.CommandLine.Option;
 
-/** Flags that shape the model and its intervals, for formula and simulation alike. */
+/** Flags that shape the model and its measures, for formula and simulation alike. */
 final class ModelOptions {
     @Option(
             names = "--cohort",
@@ -15,11 +15,60 @@ final class ModelOptions {
             description = "Where the cohort starts. Default: equal shares in the living states.")
     private @Nullable List<String> cohort;
 
-    @Option(names = "--level", order = 32, paramLabel = "P", description = "Level of the intervals. Default: 0.95.")
+    @Option(
+            names = "--between",
+            order = 32,
+            split = ",",
+            paramLabel = "AGE",
+            description = "Only the years between two exact ages, or from one on.")
+    private @Nullable List<String> between;
+
+    @Option(
+            names = "--open",
+            order = 33,
+            paramLabel = "RULE",
+            description = "Close the table by rate (default), gompertz, kannisto, or a given expectancy.")
+    private @Nullable String open;
+
+    @Option(
+            names = "--eliminate",
+            order = 34,
+            split = ",",
+            paramLabel = "CAUSE[=SHARE]",
+            description = "Remove a cause of death, or a share of it.")
+    private @Nullable List<String> eliminate;
+
+    @Option(
+            names = "--smooth",
+            order = 35,
+            description = "Replace the data's rates with continuous forces that give them back.")
+    private @Nullable Boolean smooth;
+
+    @Option(
+            names = "--also",
+            order = 36,
+            split = ",",
+            paramLabel = "WHAT",
+            description = "Further results: spells, losses, survivorship, all-states.")
+    private @Nullable List<String> also;
+
+    @Option(names = "--level", order = 37, paramLabel = "P", description = "Level of the intervals. Default: 0.95.")
     private @Nullable String level;
 
     void addTo(Flags flags) {
         flags.pairs(Keys.COHORT, "--cohort", cohort);
+        flags.list(Keys.BETWEEN, "--between", between);
+        flags.text(Keys.OPEN, "--open", open);
+        flags.pairs(
+                Keys.ELIMINATE,
+                "--eliminate",
+                eliminate == null
+                        ? null
+                        : eliminate.stream()
+                                .map(cause -> cause.contains("=") ? cause : cause + "=1")
+                                .toList());
+        flags.text(Keys.SMOOTH, "--smooth", smooth);
+        flags.list(Keys.ALSO, "--also", also);
         flags.text(Keys.LEVEL, "--level", level);
     }
 }

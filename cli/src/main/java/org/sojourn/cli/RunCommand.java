@@ -1,5 +1,7 @@
 package org.sojourn.cli;
 
+import java.util.Optional;
+import org.sojourn.analytic.internal.Chain;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -35,7 +37,18 @@ final class RunCommand extends InputCommand {
 
     @Override
     void work(Job job) {
-        TableStep.run(job);
-        ValidationStep.againstExact(job);
+        Optional<String> obstacle = job.study().subjects().stream()
+                .flatMap(subject -> Chain.obstacle(subject.model()).stream())
+                .findFirst();
+        if (obstacle.isPresent()) {
+            job.console().print(job.scenario().name() + "\n");
+            SimulationStep.run(job, (subject, cohort) -> cohort);
+            job.console()
+                    .warn("only the simulation is available, since " + obstacle.get()
+                            + "; there is no table by formula, and no verdict");
+        } else {
+            TableStep.run(job);
+            ValidationStep.againstExact(job);
+        }
     }
 }

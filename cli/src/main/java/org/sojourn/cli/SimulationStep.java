@@ -63,7 +63,11 @@ final class SimulationStep {
                         (subject, outcome) -> {
                             ResultTable table = outcome.getKey();
                             table.figures().forEach(figure -> file.write(subject.group(), figure));
-                            table.notes().forEach(job.console()::warn);
+                            job.warnOfNotes(subject, table);
+                            subject.basis()
+                                    .caveats()
+                                    .forEach(caveat ->
+                                            job.console().warn(subject.group().says(caveat)));
                             overview.add(subject, table, () -> TableView.expectancies(table, "Monte Carlo error"));
                             made.put(subject.group(), outcome.getValue());
                         });

@@ -28,6 +28,8 @@ import picocli.CommandLine.Command;
             TableCommand.class,
             SimulateCommand.class,
             ValidateCommand.class,
+            MethodsCommand.class,
+            ConvertCommand.class,
             CheckCommand.class,
             InitCommand.class
         },
@@ -65,7 +67,12 @@ public final class Sojourn {
                 .setParameterExceptionHandler((mistake, unused) -> misused(console, mistake))
                 .setExecutionExceptionHandler((failure, command, unused) -> failed(console, failure));
         try {
-            return line.execute(arguments);
+            int code = line.execute(arguments);
+            if (console.out().checkError() && code == DONE) {
+                console.errors(List.of("could not write to standard output; any result files are complete"));
+                return OTHER_FAILURE;
+            }
+            return code;
         } catch (VirtualMachineError | LinkageError failure) {
             return failed(console, failure);
         } finally {

@@ -2,6 +2,7 @@ package org.sojourn.cli;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +12,10 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sojourn.analytic.internal.Classical;
+import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Figure;
@@ -38,12 +40,14 @@ final class TableView {
         ages = table.ages();
     }
 
-    static String of(Model model, ResultTable table, String method) {
+    static String of(Basis basis, ResultTable table, boolean allStates) {
         TableView view = new TableView(table);
         boolean one = view.states.living().size() == 1;
-        return "Life table of 100,000 people" + (one ? "" : " (" + cohort(model) + ")") + ", by the " + method
-                + " method\n"
-                + (one ? view.classical() : view.byState())
+        return "Life table of 100,000 people" + (one ? "" : " (" + cohort(basis.model()) + ")") + ", by "
+                + basis.recipe() + "\n"
+                + (one
+                        ? view.classical()
+                        : view.byState() + (allStates ? "\nAll living states together\n" + view.classical() : ""))
                 + view.endings()
                 + "\n" + expectancies(table, "sampling error");
     }
@@ -57,22 +61,17 @@ final class TableView {
 
     private String classical() {
         TextTable text = new TextTable("age", "mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex");
-        for (int group = 0; group < ages.size(); group++) {
-            double age = ages.start(group);
-            String alive = states.living().get(0);
-            double rate = overEndings(to -> value(Measure.RATE, age, alive, to));
-            double timed = overEndings(
-                    to -> value(Measure.RATE, age, alive, to) * value(Measure.MEAN_DURATION, age, alive, to));
+        for (Classical row : Classical.of(table)) {
             text.add(
-                    ages.label(group),
-                    Words.fixed(rate, 6),
-                    Words.fixed(overEndings(to -> value(Measure.PROBABILITY, age, alive, to)), 6),
-                    rate > 0 ? Words.fixed(timed / rate, 2) : "",
-                    people(Measure.SURVIVORS, age, States.ALL),
-                    Words.fixed(RADIX * overEndings(to -> value(Measure.MOVES, age, alive, to)), 0),
-                    people(Measure.PERSON_YEARS, age, States.ALL),
-                    people(Measure.YEARS_REMAINING, age, States.ALL),
-                    years(age, States.ALL));
+                    ages.label(ages.groupOf(row.age())),
+                    Words.fixed(row.mx(), 6),
+                    Words.fixed(row.qx(), 6),
+                    Double.isNaN(row.ax()) ? "" : Words.fixed(row.ax(), 2),
+                    Words.fixed(RADIX * row.lx(), 0),
+                    Words.fixed(RADIX * row.dx(), 0),
+                    Words.fixed(RADIX * row.personYears(), 0),
+                    Words.fixed(RADIX * row.yearsRemaining(), 0),
+                    Words.fixed(row.ex(), 2));
         }
         if (!ages.isOpen()) {
             text.add(
@@ -177,7 +176,7 @@ final class TableView {
                         ? ""
                         : " to age " + Words.plain(table.ages().end()) + " (a partial expectancy)")
                 + (all > shown.size() ? ", in the " + shown.size() + " largest of " + all + " states" : "") + "\n"
-                + text;
+                + text + further(table);
     }
 
     /** The living states in their order, but only those with the most years if there are many. */
@@ -190,8 +189,26 @@ final class TableView {
         return table.states().living().stream().filter(kept::contains).toList();
     }
 
-    private double overEndings(ToDoubleFunction<String> amount) {
-        return states.absorbing().stream().mapToDouble(amount).sum();
+    /** The measures that were asked for beyond the table, for the cohort at the first age. */
+    private static String further(ResultTable table) {
+        List<Measure> measures = List.copyOf(EnumSet.range(Measure.LIFETIME_RISK, Measure.ENTROPY));
+        TextTable text = new TextTable(
+                Stream.concat(Stream.of("state"), measures.stream().map(Measure::key))
+                        .toList());
+        for (String to : States.withAll(Stream.concat(
+                        largest(table).stream(),
+                        table.states().absorbing().stream().limit(MOST_STATES))
+                .toList())) {
+            List<String> cells = measures.stream()
+                    .map(measure -> table.find(new Cell(measure, table.ages().start(), States.ALL, to))
+                            .map(figure -> Words.fixed(figure.value(), 3))
+                            .orElse(""))
+                    .toList();
+            if (!String.join("", cells).isEmpty()) {
+                text.add(Stream.concat(Stream.of(to), cells.stream()).toList());
+            }
+        }
+        return text.size() == 0 ? "" : "\n" + text;
     }
 
     /** Zero for a pair of states that has no force. */

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.sojourn.analytic.internal.Chain;
 import org.sojourn.io.internal.data.ClaimedTable;
 import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.results.Layouts;
@@ -29,23 +29,40 @@ final class ValidationStep {
     private ValidationStep() {}
 
     static void againstExact(Job job) {
+        refuseWithoutFormula(job);
         judge(
                 job,
                 "the exact table",
                 SimulationStep.run(
                         job,
                         (subject, cohort) -> Judge.of(subject.model(), cohort).compareWithExact()));
+        MethodErrorStep.run(job);
+    }
+
+    private static void refuseWithoutFormula(Job job) {
+        job.study()
+                .subjects()
+                .forEach(subject -> Chain.obstacle(subject.model()).ifPresent(reason -> {
+                    throw new BadInputException("only the simulation is available, since " + reason
+                            + "; there is nothing to validate it by, so use 'simulate'");
+                }));
     }
 
     static void against(Job job, Path file) {
-        Optional<Map<Group, Map<Cell, BigDecimal>>> read =
-                job.reading().faults().attempt(() -> ClaimedTable.read(file, job.reading()));
+        refuseWithoutFormula(job);
         Set<Group> groups = job.study().subjects().stream()
                 .map(Subject::group)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        Map<Group, Map<Cell, BigDecimal>> claimed = read.orElseThrow();
+        Map<Group, Map<Cell, BigDecimal>> claimed = ClaimedTable.read(
+                file,
+                job.scenario().find(Keys.WHERE).orElse(Map.of()),
+                job.study().subjects().stream()
+                        .map(subject -> subject.model().ages())
+                        .collect(Collectors.toSet()),
+                job.reading());
         for (Group group : claimed.keySet()) {
-            if (!groups.contains(group)) {
+            if (!groups.contains(group)
+                    && job.study().failures().stream().noneMatch(failure -> failure.startsWith(group + ": "))) {
                 throw new BadInputException(file + " has rows for "
                         + (group.equals(Group.WHOLE) ? "no group" : "the group " + group)
                         + ", but the data have " + (groups.contains(Group.WHOLE) ? "no groups" : Words.some(groups))

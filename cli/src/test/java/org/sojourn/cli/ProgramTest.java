@@ -18,6 +18,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.sojourn.model.Examples;
@@ -67,6 +68,26 @@ abstract class ProgramTest {
         Path file = Examples.file("../shared/data/outside/" + name);
         assumeTrue(Files.exists(file), "skipped: the outside data file " + name + " is not here");
         return file;
+    }
+
+    /** The counts of Slovenia and the rest of Yugoslavia, as a long table. */
+    Path yugoslavia() {
+        return write(
+                "yugoslavia.csv",
+                "age,from,to,events,exposure\n"
+                        + Examples.rows(outside("yugoslavia-1961/input.csv")).stream()
+                                .map(row -> {
+                                    boolean slovenia = row.get("region").equals("Slovenia");
+                                    return "%1$s,%2$s,dead,%3$s,%4$s\n%1$s,%2$s,%5$s,%6$s,%4$s\n"
+                                            .formatted(
+                                                    row.get("x"),
+                                                    slovenia ? "Slovenia" : "RestYugoslavia",
+                                                    row.get("deaths"),
+                                                    row.get("population"),
+                                                    slovenia ? "RestYugoslavia" : "Slovenia",
+                                                    row.get(slovenia ? "to_RYU" : "to_SL"));
+                                })
+                                .collect(Collectors.joining()));
     }
 
     Path write(String name, String text) {

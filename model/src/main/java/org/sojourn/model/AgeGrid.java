@@ -103,6 +103,26 @@ public final class AgeGrid {
         return width(group) == 1 ? start : start + "-" + Words.plain(end(group) - 1);
     }
 
+    /** The same for a data file, where a last group of one year must show its end so as not to be taken for open. */
+    public String dataLabel(int group) {
+        return group == size() - 1 && !isOpen() && label(group).equals(Words.plain(start(group)))
+                ? label(group) + "-" + label(group)
+                : label(group);
+    }
+
+    /** The part between two ages, with the groups that they fall in cut short. */
+    public AgeGrid within(double from, double to) {
+        if (!(from >= start() && from < to && to <= end())) {
+            throw new BadInputException("ages " + Words.plain(from) + " to " + Words.plain(to)
+                    + " are not within the table, which runs from " + Words.plain(start())
+                    + (isOpen() ? " on" : " to " + Words.plain(end())) + "; give two ages in it, the lower first");
+        }
+        return new AgeGrid(
+                DoubleStream.concat(DoubleStream.of(from, to), bounds().filter(age -> age > from && age < to))
+                        .sorted()
+                        .toArray());
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof AgeGrid grid && Arrays.equals(bounds, grid.bounds);

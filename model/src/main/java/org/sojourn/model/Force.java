@@ -2,38 +2,64 @@ package org.sojourn.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sojourn.model.internal.Steps;
+import org.sojourn.model.internal.Term;
 import org.sojourn.model.internal.Words;
 
-/** The force of one transition: constant within each of its own age groups, and zero outside them. */
+/** The force of one transition at every age: rates by age group, a law, or sums and multiples of those. */
 public final class Force {
     /** A mean stay of half a minute. Beyond it, ages lose the digits that tell one move from the next. */
     private static final double LARGEST_RATE = 1e6;
 
     private final Transition transition;
     private final AgeGrid ages;
-    private final double[] rates;
-    private final List<Counts> counts;
+    private final List<Term> terms;
 
-    private Force(Transition transition, AgeGrid ages, double[] rates, List<Counts> counts) {
+    private Force(Transition transition, AgeGrid ages, List<Term> terms) {
+        this.transition = transition;
+        this.ages = ages;
+        this.terms = List.copyOf(terms);
+    }
+
+    /** A force from rates per person-year, constant within each age group and zero outside them. */
+    public static Force ofRates(String from, String to, AgeGrid ages, double... rates) {
+        return ofSteps(new Transition(from, to), ages, rates, List.of());
+    }
+
+    /** The same from events and exposure, which also give sampling errors. */
+    public static Force ofCounts(String from, String to, AgeGrid ages, List<Counts> counts) {
+        return ofSteps(
+                new Transition(from, to),
+                ages,
+                counts.stream().mapToDouble(Counts::rate).toArray(),
+                counts);
+    }
+
+    private static Force ofSteps(Transition transition, AgeGrid ages, double[] rates, List<Counts> counts) {
         if (rates.length != ages.size()) {
             throw new BadInputException(transition + " has " + Words.count(rates.length, "rate") + " for "
                     + Words.count(ages.size(), "age group") + "; give one for each");
         }
-        this.transition = transition;
-        this.ages = ages;
-        this.rates = Arrays.stream(rates).map(Force::checkedRate).toArray();
-        this.counts = List.copyOf(counts);
+        Steps steps =
+                new Steps(ages, Arrays.stream(rates).map(Force::checkedRate).toArray(), counts);
+        return new Force(transition, ages, List.of(new Term(steps, 1, ages.start(), ages.end())));
     }
 
-    /** A force from rates per person-year, one for each age group. */
-    public static Force ofRates(String from, String to, AgeGrid ages, double... rates) {
-        return new Force(new Transition(from, to), ages, rates, List.of());
+    /** A force that follows a law at all ages. */
+    public static Force ofLaw(String from, String to, Law law) {
+        return ofLaw(from, to, law, 0, Double.POSITIVE_INFINITY);
     }
 
-    /** A force from events and exposure, one pair for each age group. */
-    public static Force ofCounts(String from, String to, AgeGrid ages, List<Counts> counts) {
-        double[] rates = counts.stream().mapToDouble(Counts::rate).toArray();
-        return new Force(new Transition(from, to), ages, rates, counts);
+    /** A force that follows a law from one age up to another, and is zero outside. */
+    public static Force ofLaw(String from, String to, Law law, double start, double end) {
+        return new Force(
+                new Transition(from, to),
+                AgeGrid.between(start, end),
+                law.curves().stream()
+                        .map(curve -> new Term(curve, 1, start, end))
+                        .toList());
     }
 
     /** Returns the rate, or refuses one that no force can have. */
@@ -45,22 +71,71 @@ public final class Force {
         return rate + 0.0;
     }
 
+    /** The same force out of another state. It rests on the same observations, not on a second sample. */
+    public Force leaving(String state) {
+        return new Force(new Transition(state, transition.to()), ages, terms);
+    }
+
+    /** The sum of this force and another, for this one's transition. */
+    public Force plus(Force other) {
+        return new Force(
+                transition,
+                AgeGrid.union(List.of(ages, other.ages)),
+                Stream.concat(terms.stream(), other.terms.stream()).toList());
+    }
+
+    /** This force, multiplied from one age up to another. */
+    public Force times(double factor, double start, double end) {
+        if (!(factor >= 0 && factor <= LARGEST_RATE && start < end)) {
+            throw new BadInputException(
+                    "cannot multiply a force by " + Words.plain(factor) + " from age " + Words.plain(start) + " to "
+                            + Words.plain(end) + "; give a factor from 0 to 1,000,000, and the lower age first");
+        }
+        return withTerms(
+                terms.stream().flatMap(term -> term.scaled(factor, start, end)).toList());
+    }
+
     public Transition transition() {
         return transition;
     }
 
+    /** The age groups of its data, or the span of its law. */
     public AgeGrid ages() {
         return ages;
     }
 
     /** The force at an exact age, per year. */
     public double at(double age) {
-        int group = ages.groupOf(age);
-        return group >= 0 && group < rates.length ? rates[group] : 0;
+        double force = 0;
+        for (Term term : terms) {
+            force += term.at(age);
+        }
+        return force;
     }
 
-    /** The counts of each age group; empty when the force was given as rates. */
-    public List<Counts> counts() {
-        return counts;
+    /** What was observed of it in just this age group, if it was counted there. */
+    public Optional<Counts> countsOf(double start, double end) {
+        for (Term term : terms) {
+            if (term.curve() instanceof Steps steps && !steps.counts().isEmpty()) {
+                int group = steps.ages().groupOf(start);
+                if (group >= 0
+                        && group < steps.ages().size()
+                        && steps.ages().start(group) == start
+                        && steps.ages().end(group) == end) {
+                    return Optional.of(steps.counts().get(group));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** For Sojourn's own modules, like the type that it returns. */
+    public List<Term> terms() {
+        return terms;
+    }
+
+    /** For Sojourn's own modules, like the type that it takes. */
+    public Force withTerms(List<Term> newTerms) {
+        return new Force(transition, ages, newTerms);
     }
 }

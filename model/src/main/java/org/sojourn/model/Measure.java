@@ -29,7 +29,21 @@ public enum Measure {
     /** Person-years in {@code to} in the next age group, per person-year in {@code from} in this one. */
     SURVIVORSHIP,
     /** Mean years into the age group at a move from the state left to the state entered. */
-    MEAN_DURATION;
+    MEAN_DURATION,
+    /** The chance that a person in {@code from} at this age will ever move into {@code to}. */
+    LIFETIME_RISK,
+    /** The mean age at the first such move, among those who make one. */
+    FIRST_ENTRY_AGE,
+    /** The number of spells in {@code to} that a person in {@code from} at this age can expect, the present one included. */
+    SPELLS,
+    /** The mean length of those spells, counted from this age: the expectancy divided by their number. */
+    SPELL_LENGTH,
+    /** The expectancy that a person in {@code from} at this age will lose by ending in {@code to}, or in any state. */
+    YEARS_LOST,
+    /** All {@link #YEARS_LOST} as a share of the expectancy. */
+    ENTROPY,
+    /** The observed deaths of this age group from the cause {@code to}, times the expectancy in its middle. */
+    POTENTIAL_YEARS_LOST;
 
     private final String key = name().toLowerCase(Locale.ROOT);
 

@@ -8,12 +8,16 @@ public final class Model {
     private final List<Force> forces;
     private final AgeGrid ages;
     private final Cohort cohort;
+    private final Memory memory;
+    private final Questions questions;
 
-    private Model(States states, List<Force> forces, AgeGrid ages, Cohort cohort) {
+    private Model(States states, List<Force> forces, AgeGrid ages, Cohort cohort, Memory memory, Questions questions) {
         this.states = states;
         this.forces = List.copyOf(forces);
         this.ages = ages;
         this.cohort = cohort;
+        this.memory = memory;
+        this.questions = questions;
         ModelChecks.check(this);
     }
 
@@ -33,19 +37,31 @@ public final class Model {
      * @throws BadInputException if the parts do not fit, or some people could never leave the open age group
      */
     public static Model of(States states, List<Force> forces, AgeGrid ages, Cohort cohort) {
-        return new Model(states, forces, ages, cohort);
+        return new Model(states, forces, ages, cohort, Memory.NONE, Questions.NONE);
     }
 
     static AgeGrid agesOf(List<Force> forces) {
         return AgeGrid.union(forces.stream().map(Force::ages).toList());
     }
 
+    public Model withForces(List<Force> newForces) {
+        return new Model(states, newForces, ages, cohort, memory, questions);
+    }
+
     public Model withAges(AgeGrid newAges) {
-        return of(states, forces, newAges, cohort);
+        return new Model(states, forces, newAges, cohort, memory, questions);
     }
 
     public Model withCohort(Cohort newCohort) {
-        return of(states, forces, ages, newCohort);
+        return new Model(states, forces, ages, newCohort, memory, questions);
+    }
+
+    public Model withMemory(Memory newMemory) {
+        return new Model(states, forces, ages, cohort, newMemory, questions);
+    }
+
+    public Model asking(Questions newQuestions) {
+        return new Model(states, forces, ages, cohort, memory, newQuestions);
     }
 
     public States states() {
@@ -63,5 +79,13 @@ public final class Model {
 
     public Cohort cohort() {
         return cohort;
+    }
+
+    public Memory memory() {
+        return memory;
+    }
+
+    public Questions questions() {
+        return questions;
     }
 }

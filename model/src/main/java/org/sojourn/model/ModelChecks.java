@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
@@ -29,7 +30,10 @@ final class ModelChecks {
         checks.faults.attempt(() -> model.cohort().checkedFor(model.states()));
         checks.forcesCoverAges();
         if (checks.faults.isEmpty() && model.ages().isOpen()) {
-            checks.everyLifeEnds();
+            Memory memory = model.memory();
+            for (Memory.Kind kind : memory.kinds()) {
+                IntStream.rangeClosed(0, memory.movesRemembered()).forEach(moves -> checks.everyLifeEnds(kind, moves));
+            }
         }
         checks.faults.throwIfAny();
     }
@@ -45,6 +49,10 @@ final class ModelChecks {
                 faults.add("the force " + move + " is given twice; give it once");
             }
         }
+        model.memory()
+                .transitions()
+                .filter(move -> !seen.contains(move))
+                .forEach(move -> faults.add("there is no force " + move + " for memory to act on; give one"));
     }
 
     private void forcesCoverAges() {
@@ -60,10 +68,21 @@ final class ModelChecks {
         }
     }
 
-    private void everyLifeEnds() {
+    private boolean persists(Force force, Memory.Kind kind, int moves) {
+        Memory.Past past = model.memory().past(force.transition());
+        boolean lasts = past.byStay().isEmpty()
+                || past.byStay().getOrDefault(past.byStay().lastKey(), 0.0) > 0;
+        return lasts
+                && past.afterMoves(moves) * kind.factor(force.transition()) > 0
+                && force.terms().stream()
+                        .anyMatch(term ->
+                                term.covers(Double.MAX_VALUE) && term.curve().persists());
+    }
+
+    private void everyLifeEnds(Memory.Kind kind, int moves) {
         Map<String, List<String>> enteredFrom = new HashMap<>();
         for (Force force : model.forces()) {
-            if (force.at(Double.MAX_VALUE) > 0) {
+            if (persists(force, kind, moves)) {
                 enteredFrom
                         .computeIfAbsent(force.transition().to(), state -> new ArrayList<>())
                         .add(force.transition().from());
@@ -77,13 +96,14 @@ final class ModelChecks {
                     .forEach(leadOut::add);
         }
         if (!trapped.isEmpty()) {
-            AgeGrid data = Model.agesOf(model.forces());
-            faults.add("people in "
-                    + Words.some(
-                            trapped.stream().map(state -> "'" + state + "'").toList())
-                    + " can never leave the open age group " + data.label(data.size() - 1)
-                    + ", so they would live for ever; give them a death rate above zero there (or a move to a state"
-                    + " that has one), or close the last age group by giving it an end, as in 85-89");
+            AgeGrid data = model.ages();
+            faults.add(
+                    "people in "
+                            + Words.some(trapped.stream()
+                                    .map(state -> "'" + state + "'")
+                                    .toList())
+                            + " can never leave the open age group " + data.label(data.size() - 1)
+                            + ", so they would live for ever; give them a death rate there that stays above zero (or a move to a state that has one), or close the last age group by giving it an end, as in 85-89");
         }
     }
 }

@@ -3,7 +3,6 @@ package org.sojourn.sim;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import org.sojourn.model.internal.Pieces;
 
 /**
  * Picks how a spell ends with one random number and one look-up, however many destinations there are. Each column of a
@@ -18,9 +17,9 @@ final class AliasTables {
     private final int[] width;
     private final long[] columns;
 
-    AliasTables(Pieces pieces, Exits exits) {
+    AliasTables(Envelope envelope, Exits exits) {
         this.exits = exits;
-        int count = pieces.ages().size();
+        int count = envelope.ages().size();
         offset = new int[exits.living + 1];
         width = new int[exits.living];
         for (int state = 0; state < exits.living; state++) {
@@ -30,11 +29,11 @@ final class AliasTables {
         }
         columns = new long[offset[exits.living]];
         for (int piece = 0; piece < count; piece++) {
-            double[][] rates = pieces.rates(piece);
+
             for (int state = 0; state < exits.living; state++) {
                 double[] forces = new double[width[state]];
                 for (int exit = exits.first(state); exit < exits.censoring(state); exit++) {
-                    forces[exit - exits.first(state)] = rates[state][exits.to[exit]];
+                    forces[exit - exits.first(state)] = envelope.upper(exit, piece);
                 }
                 fill(offset[state] + piece * width[state], forces);
             }

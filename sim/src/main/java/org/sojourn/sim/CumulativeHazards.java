@@ -2,7 +2,6 @@ package org.sojourn.sim;
 
 import java.util.Arrays;
 import org.sojourn.model.AgeGrid;
-import org.sojourn.model.internal.Pieces;
 
 /** Each state's cumulative force of exit, and its inverse by a guide table: no search grows with the ages crossed. */
 final class CumulativeHazards {
@@ -14,6 +13,9 @@ final class CumulativeHazards {
 
     private static final int FRACTION_BITS = 52;
 
+    /** Hardly anyone gets further, and those who do can search. */
+    private static final double LAST_GUIDED = 1e8;
+
     private final int stride;
     private final double[] starts;
     private final double[] cumulative;
@@ -24,30 +26,40 @@ final class CumulativeHazards {
     private final int cells;
     private final int[] guide;
 
-    CumulativeHazards(Pieces pieces, Exits exits) {
-        AgeGrid ages = pieces.ages();
+    /** The force of a state, or of an exit, in a piece. */
+    interface Forces {
+        double of(int row, int piece);
+    }
+
+    /** Rows beyond those in use have no hazard, and can be asked for it. */
+    CumulativeHazards(AgeGrid ages, int used, int rows, Forces forces) {
         // A closed table gets one more piece, of no width, in which everyone is censored.
         stride = ages.size() + 2;
         starts = ages.bounds().toArray();
-        cumulative = new double[(exits.censored + 1) * stride];
+        cumulative = new double[rows * stride];
         force = new double[cumulative.length];
         meanWait = new double[cumulative.length];
         for (int piece = 0; piece < ages.size(); piece++) {
-            double[][] rates = pieces.rates(piece);
-            for (int state = 0; state < exits.living; state++) {
+            for (int state = 0; state < used; state++) {
                 int at = state * stride + piece;
-                force[at] = Arrays.stream(rates[state]).sum();
+                force[at] = forces.of(state, piece);
                 meanWait[at] = 1 / force[at];
-                cumulative[at + 1] = cumulative[at] + force[at] * ages.width(piece);
+                cumulative[at + 1] = Double.isFinite(ages.width(piece))
+                        ? cumulative[at] + force[at] * ages.width(piece)
+                        : Double.POSITIVE_INFINITY;
                 cumulative[at + 2] = Double.POSITIVE_INFINITY;
             }
         }
         int cellsPerDoubling = Math.min(256, 4 * Integer.highestOneBit(ages.size()));
         shift = FRACTION_BITS - Integer.numberOfTrailingZeros(cellsPerDoubling);
         firstCell = cellOf(0);
-        cells = cellOf(Arrays.stream(cumulative).filter(Double::isFinite).max().orElseThrow()) - firstCell + 2;
-        guide = new int[exits.living * cells];
-        for (int state = 0; state < exits.living; state++) {
+        cells = cellOf(Math.min(
+                        LAST_GUIDED,
+                        Arrays.stream(cumulative).filter(Double::isFinite).max().orElseThrow()))
+                - firstCell
+                + 2;
+        guide = new int[used * cells];
+        for (int state = 0; state < used; state++) {
             int piece = 0;
             for (int cell = 0; cell < cells; cell++) {
                 while (cellOf(cumulative[state * stride + piece + 1]) < firstCell + cell) {

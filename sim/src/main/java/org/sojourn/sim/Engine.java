@@ -1,10 +1,11 @@
 package org.sojourn.sim;
 
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Model;
-import org.sojourn.model.internal.Pieces;
 import org.sojourn.model.internal.Words;
 
 /** A model made ready for simulation. It never changes, so all threads share one. */
@@ -26,12 +27,28 @@ final class Engine {
 
     Engine(Model model) {
         this.model = model;
-        Pieces constant = Pieces.of(model);
-        pieces = constant.ages();
         exits = new Exits(model);
-        CumulativeHazards hazards = new CumulativeHazards(constant, exits);
-        AliasTables destinations = new AliasTables(constant, exits);
-        walkers = () -> new MarkovWalker(exits, hazards, destinations);
+        Envelope envelope = new Envelope(model, exits);
+        pieces = envelope.ages();
+        if (model.memory().isNone()) {
+            CumulativeHazards byState = new CumulativeHazards(
+                    pieces,
+                    exits.living,
+                    exits.censored + 1,
+                    (state, piece) -> IntStream.range(exits.first(state), exits.censoring(state))
+                            .mapToDouble(exit -> envelope.upper(exit, piece))
+                            .sum());
+            AliasTables destinations = new AliasTables(envelope, exits);
+            walkers = () -> new MarkovWalker(exits, envelope, byState, destinations);
+        } else {
+            CumulativeHazards byExit = new CumulativeHazards(pieces, exits.count(), exits.count(), envelope::upper);
+            walkers = () -> new MemoryWalker(exits, envelope, byExit, model.memory());
+        }
+    }
+
+    /** For the measures that the model asks for beyond its table. */
+    List<Ledger> ledgers() {
+        return model.questions().spells() ? List.of(new SpellLedger(exits, model.states())) : List.of();
     }
 
     Model model() {

@@ -1,7 +1,10 @@
 package org.sojourn.sim;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -21,6 +24,7 @@ final class Exits {
     final int[] to;
 
     private final int[] first;
+    private final List<Optional<Force>> forces;
 
     Exits(Model model) {
         States states = model.states();
@@ -40,10 +44,23 @@ final class Exits {
             first[state + 1] = first[state] + destinations.get(state).size();
             Arrays.fill(from, first[state], first[state + 1], state);
         }
+        forces = new ArrayList<>(Collections.nCopies(to.length, Optional.empty()));
+        for (Force force : model.forces()) {
+            forces.set(
+                    between(
+                            states.indexOf(force.transition().from()),
+                            states.indexOf(force.transition().to())),
+                    Optional.of(force));
+        }
     }
 
     int count() {
         return to.length;
+    }
+
+    /** Censoring has none. */
+    Optional<Force> force(int exit) {
+        return forces.get(exit);
     }
 
     int first(int state) {

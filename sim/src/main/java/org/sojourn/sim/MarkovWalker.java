@@ -2,17 +2,21 @@ package org.sojourn.sim;
 
 import java.util.Arrays;
 
-/** Lives under forces that depend on age alone and are constant in pieces. There is no time step. */
+/** Lives under forces that depend on age and state alone. There is no time step. */
 final class MarkovWalker implements Walker {
     private final Exits exits;
     private final CumulativeHazards hazards;
     private final AliasTables destinations;
+    private final Envelope envelope;
+    private final boolean thinning;
     private final PersonStream random = new PersonStream();
 
     /** The cumulative hazard of each person's state at their present age. */
     private final double[] hazard = new double[Batch.CAPACITY];
 
-    MarkovWalker(Exits exits, CumulativeHazards hazards, AliasTables destinations) {
+    MarkovWalker(Exits exits, Envelope envelope, CumulativeHazards hazards, AliasTables destinations) {
+        this.envelope = envelope;
+        thinning = !envelope.isTight();
         this.exits = exits;
         this.hazards = hazards;
         this.destinations = destinations;
@@ -35,10 +39,16 @@ final class MarkovWalker implements Walker {
         for (int place = 0; place < alive; place++) {
             random.resume(batch, place);
             int state = batch.state[place];
-            double reached = hazard[place] + random.nextExponential();
-            int piece = hazards.pieceReaching(state, reached);
-            double age = hazards.ageReaching(state, piece, reached);
-            int exit = destinations.exit(state, piece, random.next());
+            double reached = hazard[place];
+            int piece;
+            double age;
+            int exit;
+            do {
+                reached += random.nextExponential();
+                piece = hazards.pieceReaching(state, reached);
+                age = hazards.ageReaching(state, piece, reached);
+                exit = destinations.exit(state, piece, random.next());
+            } while (thinning && !envelope.accepts(exit, piece, age, random));
             int entered = exits.to[exit];
             int member = batch.member[place];
             spells.add(member, exit, piece, batch.age[place], age);

@@ -24,4 +24,8 @@ final class PersonStream extends XoRoShiRo128PlusPlus {
     double nextExponential() {
         return exponential.sample();
     }
+
+    double nextUniform() {
+        return (next() >>> 11) * 0x1p-53;
+    }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Figure;
@@ -33,8 +34,17 @@ final class SimulatedFigures {
     static ResultTable of(Model model, List<Stratum> strata, Level level) {
         SimulatedFigures figures = new SimulatedFigures(model, level);
         Mixture cohort = Mixture.of(strata, model.cohort());
-        strata.stream().map(Mixture::of).forEach(figures::addPeople);
-        figures.addPeople(cohort);
+        for (Mixture people : Stream.concat(strata.stream().map(Mixture::of), Stream.of(cohort))
+                .toList()) {
+            figures.addPeople(people);
+            List<LedgerSums> ledgers = strata.get(0).ledgers();
+            for (int ledger = 0; ledger < ledgers.size(); ledger++) {
+                for (int entry = 0; entry < ledgers.get(ledger).entries().size(); entry++) {
+                    figures.addEntry(
+                            people, ledger, entry, ledgers.get(ledger).entries().get(entry));
+                }
+            }
+        }
         figures.addMoves(cohort);
 
         return figures.table.build();
@@ -63,12 +73,13 @@ final class SimulatedFigures {
             double own = stratum.peopleIn(state, group) / stratum.people();
             return own * (1 - own);
         });
-        // The split at the first age is exact. Later, the interval is that of a simple sample with the same variance.
-        Uncertainty error = group == 0
-                ? new Uncertainty(0, share, share)
-                : level.ofShare(share, Math.sqrt(variance), variance > 0 ? share * (1 - share) / variance : everyone);
         Cell cell = new Cell(Measure.SURVIVORS, ages.start(group), people.name(), state);
-        table.put(new Figure(cell, share, Optional.of(error).filter(unused -> people.showsVariance())));
+        if (group == 0) {
+            // The split at the first age is exact.
+            table.put(new Figure(cell, share, Optional.of(new Uncertainty(0, share, share))));
+        } else {
+            putShare(cell, share, variance, people);
+        }
     }
 
     private void addYears(Mixture people, String state, int group) {
@@ -125,6 +136,35 @@ final class SimulatedFigures {
     private void put(Cell cell, double value, double variance, boolean errorShown) {
         table.put(new Figure(
                 cell, value, errorShown ? Optional.of(level.ofAmount(value, Math.sqrt(variance))) : Optional.empty()));
+    }
+
+    private void addEntry(Mixture people, int ledger, int number, Ledger.Entry entry) {
+        ToDoubleFunction<Stratum> denominators =
+                stratum -> stratum.ledgers().get(ledger).denominator(number);
+        double denominator = people.mean(denominators);
+        if (denominator > 0) {
+            double ratio = people.mean(stratum -> stratum.ledgers().get(ledger).numerator(number)) / denominator;
+            double variance = people.varianceOfMean(
+                            stratum -> stratum.ledgers().get(ledger).variance(number, ratio, stratum.people()))
+                    / (denominator * denominator);
+            Cell cell = new Cell(entry.measure(), ages.start(), people.name(), entry.to());
+            if (entry.measure() == Measure.LIFETIME_RISK) {
+                putShare(cell, ratio, variance, people);
+            } else {
+                put(cell, ratio, variance, people.showsVariance() && people.count(denominators) > 1);
+            }
+        }
+    }
+
+    /** The interval is that of a simple sample with the same variance. */
+    private void putShare(Cell cell, double share, double variance, Mixture people) {
+        double size = variance > 0 && share < 1 ? share * (1 - share) / variance : people.count(Stratum::people);
+        table.put(new Figure(
+                cell,
+                share,
+                people.showsVariance()
+                        ? Optional.of(level.ofShare(share, Math.sqrt(variance), size))
+                        : Optional.empty()));
     }
 
     private void addMoves(Mixture cohort) {

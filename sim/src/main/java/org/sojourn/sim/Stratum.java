@@ -33,6 +33,10 @@ final class Stratum {
         return engine.model().states().names().get(origin);
     }
 
+    List<LedgerSums> ledgers() {
+        return tally.ledgers();
+    }
+
     long people() {
         return people;
     }

@@ -1,6 +1,7 @@
 package org.sojourn.sim;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Sums over the entries to and exits from each state, by piece of age. A spell touches two cells however many ages it
@@ -20,12 +21,18 @@ final class Tally {
     private final double[] starts;
     private final double[] cells;
     private final long[] moves;
+    private final List<LedgerSums> ledgers;
 
     Tally(Engine engine) {
         exits = engine.exits();
         starts = engine.pieces().bounds().toArray();
         cells = new double[(exits.censored + 1) * starts.length * SUMS];
         moves = new long[exits.count() * starts.length];
+        ledgers = engine.ledgers().stream().map(LedgerSums::new).toList();
+    }
+
+    List<LedgerSums> ledgers() {
+        return ledgers;
     }
 
     /** How many numbers it holds. */
@@ -36,7 +43,12 @@ final class Tally {
     /** An observer that adds to this tally, for one thread. */
     Engine.Observer observer() {
         double[] yearsAhead = new double[Batch.CAPACITY * (exits.censored + 1)];
-        return (spells, first, count) -> add(spells, yearsAhead);
+        List<Engine.Observer> further =
+                ledgers.stream().map(LedgerSums::observer).toList();
+        return (spells, first, count) -> {
+            add(spells, yearsAhead);
+            further.forEach(observer -> observer.observe(spells, first, count));
+        };
     }
 
     // Backwards, so that the years which each person has still to live in each state are known.
@@ -73,6 +85,9 @@ final class Tally {
     }
 
     void merge(Tally other) {
+        for (int k = 0; k < ledgers.size(); k++) {
+            ledgers.get(k).merge(other.ledgers.get(k));
+        }
         for (int i = 0; i < cells.length; i++) {
             cells[i] += other.cells[i];
         }

@@ -2,12 +2,14 @@ package org.sojourn.validate;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Figure;
 import org.sojourn.model.Measure;
@@ -32,6 +34,7 @@ public final class Judge {
     private final YearTests years;
     private final SpreadTests spreads;
     private final MoveTests moves;
+    private final SpellTests spells;
 
     private Judge(Model model, SimulatedCohort cohort) {
         truth = new Truth(model);
@@ -41,6 +44,7 @@ public final class Judge {
         }
         years = new YearTests(truth);
         spreads = new SpreadTests(truth, years);
+        spells = new SpellTests(truth, years, simulated);
         moves = new MoveTests(truth, years, weightsOf(States.ALL));
     }
 
@@ -62,6 +66,9 @@ public final class Judge {
      */
     public List<Comparison> compareWith(Map<Cell, BigDecimal> table) {
         List<Comparison> comparisons = new ArrayList<>();
+        // Many programs drop trailing zeros, so that 0.00 is written as 0 among numbers of two decimals.
+        Map<Measure, Integer> finest = new EnumMap<>(Measure.class);
+        table.forEach((cell, printed) -> finest.merge(cell.measure(), printed.scale(), Math::max));
         table.forEach((cell, printed) -> {
             double value = printed.doubleValue();
             Optional<Figure> found = simulated.find(counterpart(cell));
@@ -71,8 +78,9 @@ public final class Judge {
                 return;
             }
             double exact = exact(found.get().cell());
-            boolean rounded = printed.scale() >= FEWEST_DECIMALS
-                    && Math.abs(exact - value) <= printed.ulp().doubleValue() / 2;
+            int decimals =
+                    printed.scale() >= FEWEST_DECIMALS ? printed.scale() : finest.getOrDefault(cell.measure(), 0);
+            boolean rounded = decimals >= FEWEST_DECIMALS && Math.abs(exact - value) <= Math.pow(10, -decimals) / 2;
             comparisons.add(compare(cell, found.get(), value, rounded ? exact : value));
         });
         return comparisons;
@@ -93,39 +101,40 @@ public final class Judge {
 
     private Comparison compare(Cell cell, Figure figure, double shown, double claim) {
         OptionalDouble value = OptionalDouble.of(figure.value());
-        Optional<Yardstick> found = yardstick(figure.cell(), figure.value());
-        if (found.isEmpty()) {
-            return Comparison.untested(cell, shown, value, spreads.obstacle());
-        }
-        Yardstick yardstick = found.get();
+        Yardstick yardstick = yardstick(figure.cell(), figure.value());
         boolean same = Math.abs(figure.value() - claim) <= ROUNDING * Math.abs(claim);
         return new Comparison(
                 cell,
                 shown,
                 value,
-                OptionalDouble.of(yardstick.standardError()),
-                OptionalDouble.of(same ? 1 : yardstick.pValue().applyAsDouble(claim)),
+                DoubleStream.of(yardstick.standardError())
+                        .filter(Double::isFinite)
+                        .findFirst(),
+                yardstick.pValue().stream()
+                        .mapToDouble(test -> same ? 1 : test.applyAsDouble(claim))
+                        .findFirst(),
                 yardstick.test());
     }
 
-    private Optional<Yardstick> yardstick(Cell cell, double value) {
+    private Yardstick yardstick(Cell cell, double value) {
         int group = truth.model().ages().groupOf(cell.age());
         Weights people = weightsOf(cell.from());
         double exact = exact(cell);
         return switch (cell.measure()) {
-            case SURVIVORS -> Optional.of(survivors(cell, people, value, exact));
-            case PERSON_YEARS -> Optional.of(years.personYears(group, cell.to(), people, value));
-            case YEARS_REMAINING -> Optional.of(years.yearsRemaining(group, cell.to(), people, value));
+            case SURVIVORS -> survivors(cell, people, value, exact);
+            case PERSON_YEARS -> years.personYears(group, cell.to(), people, value);
+            case YEARS_REMAINING -> years.yearsRemaining(group, cell.to(), people, value);
             case EXPECTANCY, EXPECTANCY_BY_ORIGIN -> {
                 double alive = simulated.value(Measure.SURVIVORS, cell.age(), cell.from(), States.ALL);
-                yield Optional.of(years.expectancy(group, cell.to(), people, value, alive, exact));
+                yield years.expectancy(group, cell.to(), people, value, alive, exact);
             }
             case EXPECTANCY_SD -> spreads.of(cell.to(), people, value, exact);
-            case MOVES -> Optional.of(moves.moves(group, cell, value, exact));
+            case MOVES -> moves.moves(group, cell, value, exact);
             case RATE -> {
                 double exposure = simulated.value(Measure.PERSON_YEARS, cell.age(), States.ALL, cell.from());
-                yield Optional.of(moves.rate(group, cell, value, exposure, exact));
+                yield moves.rate(group, cell, value, exposure, exact);
             }
+            case LIFETIME_RISK, FIRST_ENTRY_AGE, SPELLS, SPELL_LENGTH -> spells.of(cell, people, value, exact);
             default -> throw new IllegalArgumentException("there is no test of " + cell);
         };
     }
@@ -137,7 +146,7 @@ public final class Judge {
             return chance * (1 - chance);
         });
         return cell.age() == truth.model().ages().start()
-                ? new Yardstick("equality", 0, claim -> 0)
+                ? Yardstick.equality()
                 : Yardstick.ofShare(value, exact, variance, people);
     }
 

@@ -11,6 +11,8 @@ final class SpreadTests {
     /** The standard error must be this many times the scale of one person's part. */
     private static final double ENOUGH = 5;
 
+    private static final String TOO_LARGE = "states too many or rates too extreme for fourth moments";
+
     private final Truth truth;
     private final YearTests years;
     private final Optional<List<Matrix>> moments;
@@ -18,17 +20,12 @@ final class SpreadTests {
     SpreadTests(Truth truth, YearTests years) {
         this.truth = truth;
         this.years = years;
-        moments = RawMoments.of(truth.forces());
+        moments = RawMoments.of(truth.chain());
     }
 
-    /** Why {@link #of} gave no test. */
-    String obstacle() {
-        return moments.isEmpty() ? "model too large for fourth moments" : "too few people for a test of spread";
-    }
-
-    Optional<Yardstick> of(String state, Weights weights, double simulated, double exact) {
+    Yardstick of(String state, Weights weights, double simulated, double exact) {
         if (moments.isEmpty()) {
-            return Optional.empty();
+            return Yardstick.none(TOO_LARGE);
         }
         List<Matrix> raw = moments.get();
         int column = truth.column(state);
@@ -43,13 +40,16 @@ final class SpreadTests {
         });
         double scale = weights.heaviest() * scaleOfSquare(state, mean);
         // Squares have heavier tails than the correction in the normal test allows for, unless many people add to them.
-        if (exact > 0 && Math.sqrt(variance) < ENOUGH * scale) {
-            return Optional.empty();
+        if (!Double.isFinite(variance) || !Double.isFinite(scale)) {
+            return Yardstick.none(TOO_LARGE);
         }
-        return Optional.of(new Yardstick(
+        if (exact > 0 && Math.sqrt(variance) < ENOUGH * scale) {
+            return Yardstick.none(Yardstick.TOO_FEW);
+        }
+        return Yardstick.of(
                 "normal",
                 exact > 0 ? Math.sqrt(variance) / (2 * exact) : 0,
-                claim -> claim < 0 ? 0 : Tails.normal(simulated * simulated - claim * claim, variance, scale)));
+                claim -> claim < 0 ? 0 : Tails.normal(simulated * simulated - claim * claim, variance, scale));
     }
 
     /** The square of an exponential's distance from its mean θ has a scale of 10 θ²; a bounded one, a third of its bound. */

@@ -1,13 +1,13 @@
 package org.sojourn.validate;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.sojourn.analytic.internal.ConstantForces;
+import org.sojourn.analytic.internal.Answers;
+import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.GroupMoments;
 import org.sojourn.analytic.internal.Passage;
-import org.sojourn.analytic.table.LifeTable;
+import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
@@ -16,15 +16,17 @@ import org.sojourn.model.States;
 final class Truth {
     private final Model model;
     private final ResultTable table;
-    private final List<List<ConstantForces>> forces;
+    private final Chain chain;
     private final Course course;
     private final Map<Integer, GroupMoments> moments = new HashMap<>();
 
     Truth(Model model) {
         this.model = model;
-        table = LifeTable.exact(model);
-        forces = ConstantForces.of(model);
-        course = Course.exact(model, forces);
+        chain = Chain.of(model);
+        Tabulation tabulation = Tabulation.exact(chain);
+        Answers.addTo(tabulation, model, true);
+        table = tabulation.table().build();
+        course = tabulation.course();
     }
 
     Model model() {
@@ -35,8 +37,8 @@ final class Truth {
         return table;
     }
 
-    List<List<ConstantForces>> forces() {
-        return forces;
+    Chain chain() {
+        return chain;
     }
 
     /** The passage from the first age to a group, by origin. */
@@ -45,7 +47,7 @@ final class Truth {
     }
 
     GroupMoments within(int group) {
-        return moments.computeIfAbsent(group, key -> new GroupMoments(forces.get(key)));
+        return moments.computeIfAbsent(group, key -> new GroupMoments(chain, key));
     }
 
     /** The column of a living state, or of {@code all}, in a matrix of years. */

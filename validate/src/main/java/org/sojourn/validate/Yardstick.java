@@ -1,18 +1,38 @@
 package org.sojourn.validate;
 
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * What a simulated figure says of any value claimed for it.
  *
+ * @param test the name of the test, or why there is none
  * @param pValue the p-value of a claim
  */
-record Yardstick(String test, double standardError, DoubleUnaryOperator pValue) {
+record Yardstick(String test, double standardError, Optional<DoubleUnaryOperator> pValue) {
+    static final String TOO_FEW = "too few people";
+
     /** Counts are small below this. Above it the corrected normal test has all the power of an exact one. */
     private static final double MANY = 10_000;
 
+    /** A mean whose error is less than this many times one person's part is too far from normal to say anything. */
+    private static final double ENOUGH = 3;
+
     static boolean isFew(double expectedCount) {
         return expectedCount < MANY;
+    }
+
+    static Yardstick of(String test, double standardError, DoubleUnaryOperator pValue) {
+        return new Yardstick(test, standardError, Optional.of(pValue));
+    }
+
+    static Yardstick none(String reason) {
+        return new Yardstick(reason, Double.NaN, Optional.empty());
+    }
+
+    /** For a figure that does not vary. The judge lets the same number pass before it asks. */
+    static Yardstick equality() {
+        return of("equality", 0, claim -> 0);
     }
 
     /**
@@ -21,16 +41,15 @@ record Yardstick(String test, double standardError, DoubleUnaryOperator pValue) 
      */
     static Yardstick ofShare(double simulated, double exact, double variance, Weights weights) {
         double people = 1 / weights.heaviest();
-        if (!isFew(Math.min(exact, 1 - exact) * people)) {
+        if (!isFew(Math.min(exact, 1 - exact) * people) && Math.sqrt(variance) * people >= ENOUGH) {
             return ofMean(simulated, variance, weights.heaviest() / 3);
         }
-        return new Yardstick(
-                "binomial", Math.sqrt(variance), claim -> Tails.binomial(simulated * people, people, claim));
+        return of("binomial", Math.sqrt(variance), claim -> Tails.binomial(simulated * people, people, claim));
     }
 
     /** For a mean over people, given the scale of one person's part in it: a third of its range, or its mean excess. */
     static Yardstick ofMean(double simulated, double variance, double scale) {
-        return new Yardstick("normal", Math.sqrt(variance), claim -> Tails.normal(simulated - claim, variance, scale));
+        return ofRatio(simulated, 1, 1, variance, scale);
     }
 
     /**
@@ -39,9 +58,15 @@ record Yardstick(String test, double standardError, DoubleUnaryOperator pValue) 
      */
     static Yardstick ofRatio(
             double simulated, double denominator, double exactDenominator, double variance, double scale) {
-        return new Yardstick(
-                "normal",
-                Math.sqrt(variance) / exactDenominator,
-                claim -> Tails.normal(denominator * (simulated - claim), variance, scale));
+        double error = Math.sqrt(variance);
+        if (error <= 1e-14 * Math.abs(simulated * denominator)) {
+            return equality();
+        }
+        return error < ENOUGH * scale
+                ? new Yardstick(TOO_FEW, error / exactDenominator, Optional.empty())
+                : of(
+                        "normal",
+                        error / exactDenominator,
+                        claim -> Tails.normal(denominator * (simulated - claim), variance, scale));
     }
 }

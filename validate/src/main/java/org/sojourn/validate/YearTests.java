@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.YearsAhead;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.States;
@@ -21,14 +22,16 @@ final class YearTests {
     YearTests(Truth truth) {
         this.truth = truth;
         ages = truth.model().ages();
-        Iterator<YearsAhead> byPiece = YearsAhead.of(truth.forces().stream()
-                        .flatMap(List::stream)
-                        .map(List::of)
-                        .toList())
+        Iterator<YearsAhead> byPiece = YearsAhead.of(new Chain(
+                        truth.chain().frame(),
+                        truth.chain().groups().stream()
+                                .flatMap(List::stream)
+                                .map(List::of)
+                                .toList()))
                 .iterator();
         for (int group = 0; group < ages.size(); group++) {
             double[] most = new double[truth.column(States.ALL) + 1];
-            for (int piece = 0; piece < truth.forces().get(group).size(); piece++) {
+            for (int piece = 0; piece < truth.chain().groups().get(group).size(); piece++) {
                 YearsAhead years = byPiece.next();
                 if (piece == 0) {
                     ahead.add(years.mixed(truth.reached(group).survival().mix()));
@@ -54,7 +57,7 @@ final class YearTests {
         return Math.min(ages.width(group) / 3, longest(group, state));
     }
 
-    private double scaleAhead(int group, String state) {
+    double scaleAhead(int group, String state) {
         return Math.min((ages.end() - ages.start(group)) / 3, longest(group, state));
     }
 

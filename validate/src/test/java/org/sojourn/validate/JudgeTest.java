@@ -136,8 +136,11 @@ class JudgeTest {
                 .collect(Collectors.toSet());
         assertThat(tests.apply(Measure.SURVIVORS)).containsExactlyInAnyOrder("binomial", "equality");
         assertThat(tests.apply(Measure.RATE)).containsExactly("poisson");
-        assertThat(tests.apply(Measure.EXPECTANCY_SD)).containsExactly("too few people for a test of spread");
-        assertThat(Verdict.of(comparisons, 0.001).untested()).isEqualTo(25);
+        assertThat(tests.apply(Measure.EXPECTANCY_SD)).containsExactly("too few people");
+        assertThat(Verdict.of(comparisons, 0.001).untested())
+                .isEqualTo(comparisons.stream()
+                        .filter(one -> one.test().equals("too few people"))
+                        .count());
     }
 
     @Test

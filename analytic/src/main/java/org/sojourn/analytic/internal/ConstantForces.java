@@ -4,26 +4,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.sojourn.model.Model;
-import org.sojourn.model.internal.Pieces;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The exact solution of Kolmogorov's equations while the forces stay constant.
  *
- * <p>Closed spans use uniformization (Jensen 1953): with λ at least the largest exit rate and B = I + Q/λ, P(t) = Σ
+ * <p>Closed spans use uniformization: with λ at least the largest exit rate and B = I + Q/λ, P(t) = Σ
  * Poisson(k; λt) Bᵏ. No term is negative and nothing is inverted, so singular and defective generators need no special
  * case. Long spans are halved until λt ≤ 1, then doubled back.
  */
 public final class ConstantForces {
     /** 1/22! is below 1e-21. */
-    private static final int TERMS = 22;
+    private static final int MOST_TERMS = 22;
 
     private final Matrix rates;
     private final double width;
     private final int living;
     private final double pace;
     private final List<Matrix> powers = new ArrayList<>();
+
+    private @Nullable Stretch solved;
 
     private record Solution(Passage passage, Matrix timedYears) {
         Solution doubled() {
@@ -39,21 +39,6 @@ public final class ConstantForces {
         this.width = width;
         living = rates.rowCount();
         pace = IntStream.range(0, living).mapToDouble(rates::rowSum).reduce(1e-6 / width, Math::max);
-    }
-
-    /** The forces of each piece of each of a model's age groups. */
-    public static List<List<ConstantForces>> of(Model model) {
-        Pieces pieces = Pieces.of(model);
-        List<List<ConstantForces>> groups = new ArrayList<>();
-        for (int piece = 0; piece < pieces.ages().size(); piece++) {
-            if (pieces.group(piece) == groups.size()) {
-                groups.add(new ArrayList<>());
-            }
-            groups.get(pieces.group(piece))
-                    .add(new ConstantForces(
-                            Matrix.of(pieces.rates(piece)), pieces.ages().width(piece)));
-        }
-        return groups;
     }
 
     public Matrix rates() {
@@ -75,6 +60,13 @@ public final class ConstantForces {
     }
 
     public Stretch stretch() {
+        if (solved == null) {
+            solved = solve();
+        }
+        return solved;
+    }
+
+    private Stretch solve() {
         Solution solution = Double.isInfinite(width) ? open() : closed(width);
         powers.clear();
         Matrix timedYears = solution.timedYears();
@@ -96,30 +88,42 @@ public final class ConstantForces {
         if (pace * span > 1) {
             return closed(span / 2).doubled();
         }
+        int terms = terms(pace * span);
         if (powers.isEmpty()) {
-            Matrix jumps = jumps();
-            Stream.iterate(Matrix.identity(living), jumps::times).limit(TERMS).forEach(powers::add);
+            powers.addAll(List.of(Matrix.identity(living), jumps()));
         }
-        double[] exactly = new double[TERMS + 2];
+        while (powers.size() < terms) {
+            powers.add(powers.get(1).times(powers.get(powers.size() - 1)));
+        }
+        double[] exactly = new double[terms + 2];
         exactly[0] = StrictMath.exp(-pace * span);
         for (int k = 1; k < exactly.length; k++) {
             exactly[k] = exactly[k - 1] * pace * span / k;
         }
         // ∫ Poisson(k; λt) dt = P(more than k)/λ, and ∫ t Poisson(k; λt) dt = (k + 1) P(more than k + 1)/λ².
-        double[] yearWeights = new double[TERMS];
-        double[] timedWeights = new double[TERMS];
-        double more = exactly[TERMS + 1];
-        for (int k = TERMS - 1; k >= 0; k--) {
+        double[] yearWeights = new double[terms];
+        double[] timedWeights = new double[terms];
+        double more = exactly[terms + 1];
+        for (int k = terms - 1; k >= 0; k--) {
             timedWeights[k] = (k + 1) * more / pace / pace;
             more += exactly[k + 1];
             yearWeights[k] = more / pace;
         }
         Matrix years = Matrix.weightedSum(yearWeights, powers);
         Matrix absorbed = absorbedIn(years);
-        Survival survival = Survival.of(Matrix.weightedSum(Arrays.copyOf(exactly, TERMS), powers));
+        Survival survival = Survival.of(Matrix.weightedSum(Arrays.copyOf(exactly, terms), powers));
         return new Solution(
                 new Passage(span, survival.complementOf(absorbed), absorbed, years),
                 Matrix.weightedSum(timedWeights, powers));
+    }
+
+    /** Enough for the rest to vanish beside the chance of a path of a few moves, and not only beside 1. */
+    private int terms(double expectedJumps) {
+        int terms = Math.min(living + 1, 4);
+        for (double rest = 1; rest > 1e-17 && terms < MOST_TERMS; terms++) {
+            rest *= expectedJumps / terms;
+        }
+        return terms;
     }
 
     private Solution open() {

@@ -6,49 +6,32 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.sojourn.model.Model;
 
 /** A cohort's way through the age groups of a table: what happens within each, and who reaches each. */
 public final class Course {
-    private final Model model;
+    private final Frame frame;
     private final List<List<Stretch>> stretches;
     private final List<Passage> within;
     private final List<Passage> reached = new ArrayList<>();
 
-    /** From the consecutive stretches of each of the model's age groups. */
-    public Course(Model model, List<List<Stretch>> stretches) {
-        this.model = model;
+    /** From the consecutive stretches of each of the frame's age groups. */
+    public Course(Frame frame, List<List<Stretch>> stretches) {
+        this.frame = frame;
         this.stretches = List.copyOf(stretches);
-        within = stretches.stream()
-                .map(group -> group.stream()
-                        .map(Stretch::passage)
-                        .reduce(Passage::then)
-                        .orElseThrow())
-                .toList();
-        List<String> living = model.states().living();
-        int n = living.size();
-        Matrix origins = Matrix.of(n + 1, n, (i, j) -> i == n ? model.cohort().share(living.get(j)) : i == j ? 1 : 0);
+        within = stretches.stream().map(Stretch::through).toList();
+        int rows = frame.living() + 1;
         reached.add(new Passage(
                 0,
-                Survival.of(origins),
-                Matrix.zero(n + 1, model.states().absorbing().size()),
-                Matrix.zero(n + 1, n)));
+                Survival.of(frame.origins()),
+                Matrix.zero(rows, frame.states().absorbing().size()),
+                Matrix.zero(rows, frame.phases())));
         for (Passage group : within) {
             reached.add(reached.get(reached.size() - 1).then(group));
         }
     }
 
-    public static Course exact(Model model, List<List<ConstantForces>> groups) {
-        return new Course(
-                model,
-                groups.stream()
-                        .map(group ->
-                                group.stream().map(ConstantForces::stretch).toList())
-                        .toList());
-    }
-
-    public Model model() {
-        return model;
+    public Frame frame() {
+        return frame;
     }
 
     public List<Stretch> stretches(int group) {
@@ -65,15 +48,32 @@ public final class Course {
         return reached.get(group);
     }
 
-    /** The mix of states at the start of a group: a row for each state alone, then one for the cohort's survivors. */
+    /**
+     * The mix of phases at the start of a group: a row for the cohort's survivors in each state, then one for them all.
+     * A state that they leave empty has its mix of the first age.
+     */
     public Matrix present(int group) {
-        Matrix mix = reached(group).survival().mix();
-        int n = mix.columnCount();
-        return Matrix.of(n + 1, n, (i, j) -> i == n ? mix.at(n, j) : i == j ? 1 : 0);
+        int n = frame.living();
+        Matrix mix = reached(group).survival().mix().row(n);
+        Matrix inState = frame.byState(mix);
+        Matrix atFirst = reached(0).chances();
+        return Matrix.of(n + 1, frame.phases(), (i, j) -> {
+            if (i == n) {
+                return mix.at(0, j);
+            }
+            return frame.stateOf(j) != i
+                    ? 0
+                    : inState.at(0, i) > 0 ? mix.at(0, j) / inState.at(0, i) : atFirst.at(i, j);
+        });
+    }
+
+    /** The cohort's flows in a group. */
+    public Flows flows(int group) {
+        return new Flows(frame, present(group), stretches(group));
     }
 
     /**
-     * For each age group, the expected amount from its start on, by the state there. Working backwards, as R(x) =
+     * For each age group, the expected amount from its start on, by the phase there. Working backwards, as R(x) =
      * amount(x) + P(x) R(x + n), never inverts l(x), which is singular once origins have mixed or died out.
      */
     public List<Matrix> remaining(Function<Stretch, Matrix> amount) {

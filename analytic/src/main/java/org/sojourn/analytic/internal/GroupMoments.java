@@ -4,21 +4,21 @@ import java.util.List;
 
 /** The exact spread between people of what they do within one age group. */
 public final class GroupMoments {
+    private final Frame frame;
     private final List<Panel> panels;
-    private final int living;
 
-    public GroupMoments(List<ConstantForces> pieces) {
-        panels = Panel.covering(pieces);
-        living = pieces.get(0).rates().rowCount();
+    public GroupMoments(Chain chain, int group) {
+        frame = chain.frame();
+        panels = Panel.covering(chain.groups().get(group));
     }
 
-    /** The years lived within the group, by the state at its start. */
+    /** The years lived within the group, by the phase at its start. */
     public YearsAhead years() {
-        return YearsAhead.none(living).before(panels);
+        return YearsAhead.none(frame).before(frame, panels);
     }
 
     /** See {@link MoveMoments}. */
-    public MoveMoments moves(Matrix reached, double[] weights, Matrix offsets) {
-        return new MoveMoments(panels, reached, weights, offsets);
+    public MoveMoments moves(Matrix reached, double[] weights) {
+        return new MoveMoments(frame, panels, reached, weights);
     }
 }

@@ -3,6 +3,7 @@ package org.sojourn.analytic.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
@@ -88,6 +89,52 @@ public final class Matrix {
 
     public double columnMaximum(int column) {
         return Arrays.stream(rows).mapToDouble(row -> row[column]).max().orElseThrow();
+    }
+
+    /** These columns, then those of another matrix. */
+    public Matrix beside(Matrix other) {
+        return of(
+                rowCount(),
+                columnCount() + other.columnCount(),
+                (i, j) -> j < columnCount() ? rows[i][j] : other.rows[i][j - columnCount()]);
+    }
+
+    public Matrix transposed() {
+        return of(columnCount(), rowCount(), (i, j) -> rows[j][i]);
+    }
+
+    /** Entry by entry. */
+    public Matrix combined(Matrix other, DoubleBinaryOperator operation) {
+        return of(rowCount(), columnCount(), (i, j) -> operation.applyAsDouble(rows[i][j], other.rows[i][j]));
+    }
+
+    /** For rates from each living state to each state: those between living states, with minus the exits on the diagonal. */
+    public Matrix generator() {
+        return of(rowCount(), rowCount(), (i, j) -> i == j ? rows[i][i] - rowSum(i) : rows[i][j]);
+    }
+
+    /** The largest gap between two entries in the same place. */
+    public double distance(Matrix other) {
+        double largest = 0;
+        for (int i = 0; i < rowCount(); i++) {
+            for (int j = 0; j < columnCount(); j++) {
+                largest = Math.max(largest, Math.abs(rows[i][j] - other.rows[i][j]));
+            }
+        }
+        return largest;
+    }
+
+    /** The largest sum of absolute values in a row. */
+    public double norm() {
+        double largest = 0;
+        for (double[] row : rows) {
+            double sum = 0;
+            for (double entry : row) {
+                sum += Math.abs(entry);
+            }
+            largest = Math.max(largest, sum);
+        }
+        return largest;
     }
 
     public Matrix plus(Matrix other) {

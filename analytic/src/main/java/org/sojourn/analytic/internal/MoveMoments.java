@@ -6,12 +6,12 @@ import java.util.List;
 
 /**
  * Exact moments, within one age group, of a person's moves of one kind less a given rate times the years at risk of
- * them. With rates of zero these are the moments of the number of moves. With the table's rates the mean over the cohort
+ * them. With a rate of zero these are the moments of the number of moves. With the table's rate the mean over the cohort
  * is zero, and the variance is what a test of the rate needs.
  */
 public final class MoveMoments {
+    private final Frame frame;
     private final List<Panel> panels;
-    private final Matrix offsets;
     private final List<Matrix> years = new ArrayList<>();
     private final double[] weights;
     private final List<List<Matrix>> presence = new ArrayList<>();
@@ -27,18 +27,16 @@ public final class MoveMoments {
     /**
      * Prepares the sums that all transitions share.
      *
-     * @param reached the chances of each state at the start of the group, by origin
+     * @param reached the chances of each phase at the start of the group, by origin
      * @param weights a weight for each origin
-     * @param offsets the rate subtracted for each transition
      */
-    MoveMoments(List<Panel> panels, Matrix reached, double[] weights, Matrix offsets) {
+    MoveMoments(Frame frame, List<Panel> panels, Matrix reached, double[] weights) {
+        this.frame = frame;
         this.panels = panels;
-        this.offsets = offsets;
         this.weights = weights.clone();
         Matrix chances = reached;
         for (Panel panel : panels) {
             Matrix weighted = Matrix.of(weights).times(chances);
-
             presence.add(panel.nodes().stream()
                     .map(node -> weighted.times(node.presence()))
                     .toList());
@@ -47,32 +45,43 @@ public final class MoveMoments {
         }
     }
 
-    /** With Rₖ(t) the amount still expected from state k: E X² = ∫ lᵢ(t) (μ + 2 μ Rⱼ(t) − 2 m Rᵢ(t)) dt. */
-    public Moments of(int from, int to) {
-        int living = offsets.rowCount();
-        double offset = offsets.at(from, to);
+    /** With Rₖ(t) the amount still expected from phase k: E X² = ∫ lᵢ(t) (μ + 2 μ Rⱼ(t) − 2 m Rᵢ(t)) dt. */
+    public Moments of(int from, int to, double rate) {
+        int[] atRisk = frame.columnsOf(from);
+        int[] entered = frame.columnsOf(to);
         double[] means = new double[weights.length];
-        double[] later = new double[living];
+        double[] later = new double[frame.phases()];
         double squares = 0;
         double repeats = 0;
         for (int p = panels.size() - 1; p >= 0; p--) {
             Panel panel = panels.get(p);
-            double force = panel.rates().at(from, to);
-            double net = force - offset;
+            double[] net = Arrays.stream(atRisk)
+                    .mapToDouble(left -> Arrays.stream(entered)
+                                    .mapToDouble(next -> panel.rates().at(left, next))
+                                    .sum()
+                            - rate)
+                    .toArray();
             for (int k = 0; k < panel.nodes().size(); k++) {
                 Passage rest = panel.nodes().get(k).rest();
-                double afterMove = to < living ? expected(rest, to, from, net, later) : 0;
-                double staying = expected(rest, from, from, net, later);
-                squares += presence.get(p).get(k).at(0, from) * (force * (1 + 2 * afterMove) - 2 * offset * staying);
-                repeats = Math.max(repeats, afterMove);
+                for (int left : atRisk) {
+                    double perYear = -2 * rate * expected(rest, left, atRisk, net, later);
+                    for (int next : entered) {
+                        double afterMove = next < later.length ? expected(rest, next, atRisk, net, later) : 0;
+                        perYear += panel.rates().at(left, next) * (1 + 2 * afterMove);
+                        repeats = Math.max(repeats, afterMove);
+                    }
+                    squares += presence.get(p).get(k).at(0, left) * perYear;
+                }
             }
             for (int origin = 0; origin < means.length; origin++) {
-                means[origin] += net * years.get(p).at(origin, from);
+                for (int k = 0; k < atRisk.length; k++) {
+                    means[origin] += net[k] * years.get(p).at(origin, atRisk[k]);
+                }
             }
             if (p > 0) {
                 double[] after = later;
-                later = new double[living];
-                Arrays.setAll(later, state -> expected(panel.passage(), state, from, net, after));
+                later = new double[after.length];
+                Arrays.setAll(later, phase -> expected(panel.passage(), phase, atRisk, net, after));
             }
         }
         for (int origin = 0; origin < means.length; origin++) {
@@ -81,10 +90,13 @@ public final class MoveMoments {
         return new Moments(Math.max(0, squares), repeats);
     }
 
-    private static double expected(Passage passage, int state, int atRisk, double perYear, double[] later) {
-        double sum = perYear * passage.years().at(state, atRisk);
+    private static double expected(Passage passage, int phase, int[] atRisk, double[] perYear, double[] later) {
+        double sum = 0;
+        for (int k = 0; k < atRisk.length; k++) {
+            sum += perYear[k] * passage.years().at(phase, atRisk[k]);
+        }
         for (int k = 0; k < later.length; k++) {
-            sum += passage.chances().at(state, k) * later[k];
+            sum += passage.chances().at(phase, k) * later[k];
         }
         return sum;
     }

@@ -7,7 +7,7 @@ final class OpenGroup {
     private OpenGroup() {}
 
     /**
-     * (−Q)⁻¹, Ledent (1978) equation 66. States are eliminated as by Grassmann, Taksar and Heyman (1985): each pivot is
+     * (−Q)⁻¹, Ledent (1978) equation 66. States are eliminated one by one, as in the GTH algorithm: each pivot is
      * a sum of rates, never a difference, so a small death rate keeps its digits beside large rates of movement.
      */
     static Matrix yearsLived(Matrix rates) {

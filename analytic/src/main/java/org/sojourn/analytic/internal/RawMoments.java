@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * The first four moments of the years to be lived in each living state (columns, then all of them), by the state at the
- * first age (rows), from the backward equations −mₖ′ = k r∘mₖ₋₁ + Q mₖ (Norberg 1995).
+ * first age (rows), from the backward equations −mₖ′ = k r∘mₖ₋₁ + Q mₖ.
  */
 public final class RawMoments {
     private static final int ORDERS = 4;
@@ -23,8 +23,10 @@ public final class RawMoments {
     private RawMoments() {}
 
     /** Moments 0 to 4, unless they would take too long. */
-    public static Optional<List<Matrix>> of(List<List<ConstantForces>> groups) {
-        List<ConstantForces> pieces = groups.stream().flatMap(List::stream).toList();
+    public static Optional<List<Matrix>> of(Chain chain) {
+        Frame frame = chain.frame();
+        List<ConstantForces> pieces =
+                chain.groups().stream().flatMap(List::stream).toList();
         int living = pieces.get(0).rates().rowCount();
         double series = pieces.stream()
                 .filter(piece -> Double.isFinite(piece.width()))
@@ -34,30 +36,32 @@ public final class RawMoments {
             return Optional.empty();
         }
         List<Matrix> moments = IntStream.rangeClosed(0, ORDERS)
-                .mapToObj(k -> Matrix.of(living, living + 1, (i, j) -> k == 0 ? 1 : 0))
+                .mapToObj(k -> Matrix.of(living, frame.living() + 1, (i, j) -> k == 0 ? 1 : 0))
                 .toList();
         for (int p = pieces.size() - 1; p >= 0; p--) {
             ConstantForces piece = pieces.get(p);
-            moments = Double.isInfinite(piece.width()) ? open(piece, moments.get(0)) : closed(piece, moments);
+            moments = Double.isInfinite(piece.width())
+                    ? open(frame, piece, moments.get(0))
+                    : closed(frame, piece, moments);
         }
-        return Optional.of(moments);
+        return Optional.of(moments.stream().map(frame.origins()::times).toList());
     }
 
     private static double steps(ConstantForces piece) {
         return Math.ceil(piece.pace() * piece.width() / REACH);
     }
 
-    private static List<Matrix> open(ConstantForces piece, Matrix ones) {
+    private static List<Matrix> open(Frame frame, ConstantForces piece, Matrix ones) {
         Matrix years = OpenGroup.yearsLived(piece.rates());
         List<Matrix> moments = new ArrayList<>(List.of(ones));
         for (int k = 1; k <= ORDERS; k++) {
-            moments.add(years.times(counted(moments.get(k - 1))).times(k));
+            moments.add(years.times(counted(frame, moments.get(k - 1))).times(k));
         }
         return moments;
     }
 
     /** The Taylor series of e^{λt} m(t), whose terms are never negative. */
-    private static List<Matrix> closed(ConstantForces piece, List<Matrix> atEnd) {
+    private static List<Matrix> closed(Frame frame, ConstantForces piece, List<Matrix> atEnd) {
         double span = piece.width() / steps(piece);
         double reach = piece.pace() * span;
         Matrix jumps = piece.jumps().times(reach);
@@ -71,7 +75,7 @@ public final class RawMoments {
                     term.set(
                             k,
                             jumps.times(term.get(k))
-                                    .plus(counted(term.get(k - 1)).times(k * span))
+                                    .plus(counted(frame, term.get(k - 1)).times(k * span))
                                     .times(1.0 / power));
                     sum.set(k, sum.get(k).plus(term.get(k)));
                 }
@@ -84,8 +88,10 @@ public final class RawMoments {
     }
 
     /** r∘m: keeps, in each column, the states whose years that column counts. */
-    private static Matrix counted(Matrix moment) {
-        int living = moment.rowCount();
-        return Matrix.of(living, living + 1, (i, j) -> i == j || j == living ? moment.at(i, j) : 0);
+    private static Matrix counted(Frame frame, Matrix moment) {
+        return Matrix.of(
+                frame.phases(),
+                frame.living() + 1,
+                (i, j) -> frame.stateOf(i) == j || j == frame.living() ? moment.at(i, j) : 0);
     }
 }

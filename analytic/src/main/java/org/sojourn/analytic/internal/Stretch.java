@@ -1,5 +1,7 @@
 package org.sojourn.analytic.internal;
 
+import java.util.List;
+
 /**
  * A span of ages with one rate for each transition: a whole age group, or a part of one.
  *
@@ -18,5 +20,10 @@ public record Stretch(Matrix rates, Passage passage, Timing timing) {
     public Matrix moves(Matrix shares) {
         Matrix years = shares.times(passage.years());
         return rates.rowsTimes(from -> years.at(0, from));
+    }
+
+    /** The passage through consecutive stretches. */
+    public static Passage through(List<Stretch> stretches) {
+        return stretches.stream().map(Stretch::passage).reduce(Passage::then).orElseThrow();
     }
 }

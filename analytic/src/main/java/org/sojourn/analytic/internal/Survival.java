@@ -1,7 +1,6 @@
 package org.sojourn.analytic.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Chances of being in each living state, held as the logarithm of the chance of being alive and the mix of states
@@ -44,13 +43,12 @@ public final class Survival {
     /** The matrix product of the chances. */
     public Survival then(Survival next) {
         double[] best = new double[logAlive.length];
-        Arrays.setAll(
-                best,
-                row -> IntStream.range(0, mix.columnCount())
-                        .filter(state -> mix.at(row, state) != 0)
-                        .mapToDouble(state -> next.logAlive[state])
-                        .max()
-                        .orElse(Double.NEGATIVE_INFINITY));
+        Arrays.fill(best, Double.NEGATIVE_INFINITY);
+        for (int row = 0; row < best.length; row++) {
+            for (int state = 0; state < mix.columnCount(); state++) {
+                best[row] = mix.at(row, state) != 0 ? Math.max(best[row], next.logAlive[state]) : best[row];
+            }
+        }
         Matrix weights = Matrix.of(
                 mix.rowCount(),
                 mix.columnCount(),

@@ -6,44 +6,49 @@ import java.util.List;
 
 /**
  * Mean and variance between people of the years to be lived in each living state (columns, then one for all of them),
- * by present state (rows).
+ * by present phase (rows).
  */
 public record YearsAhead(Matrix mean, Matrix variance) {
     /** At the end of the ages counted. */
-    public static YearsAhead none(int living) {
-        return new YearsAhead(Matrix.zero(living, living + 1), Matrix.zero(living, living + 1));
+    static YearsAhead none(Frame frame) {
+        Matrix zero = Matrix.zero(frame.phases(), frame.living() + 1);
+        return new YearsAhead(zero, zero);
     }
 
     /** At the start of each of the age groups, counting to the end of the last. */
-    public static List<YearsAhead> of(List<List<ConstantForces>> groups) {
+    public static List<YearsAhead> of(Chain chain) {
+        List<List<ConstantForces>> groups = chain.groups();
         Deque<YearsAhead> byAge = new ArrayDeque<>();
-        YearsAhead ahead = none(groups.get(0).get(0).rates().rowCount());
+        YearsAhead ahead = none(chain.frame());
         for (int group = groups.size() - 1; group >= 0; group--) {
-            ahead = ahead.before(Panel.covering(groups.get(group)));
+            ahead = ahead.before(chain.frame(), Panel.covering(groups.get(group)));
             byAge.addFirst(ahead);
         }
         return List.copyOf(byAge);
     }
 
     /**
-     * The same, seen from the start of earlier panels. By Hattendorff's (1868) theorem the variance is ∫ Σ Pᵢₐ(t) μₐᵦ
+     * The same, seen from the start of earlier panels. By Hattendorff's theorem the variance is ∫ Σ Pᵢₐ(t) μₐᵦ
      * (eᵦ(t) − eₐ(t))² dt. Unlike a second moment less a squared mean, this loses no digits when the spread is small.
      */
-    YearsAhead before(List<Panel> panels) {
+    YearsAhead before(Frame frame, List<Panel> panels) {
         YearsAhead ahead = this;
         for (int p = panels.size() - 1; p >= 0; p--) {
             Panel panel = panels.get(p);
             Matrix spread = panel.passage().chances().times(ahead.variance);
             for (Panel.Node node : panel.nodes()) {
-                spread = spread.plus(node.presence().times(squaredJumps(panel.rates(), ahead.meanBefore(node.rest()))));
+                spread = spread.plus(
+                        node.presence().times(squaredJumps(panel.rates(), ahead.meanBefore(frame, node.rest()))));
             }
-            ahead = new YearsAhead(ahead.meanBefore(panel.passage()), spread);
+            ahead = new YearsAhead(ahead.meanBefore(frame, panel.passage()), spread);
         }
         return ahead;
     }
 
-    private Matrix meanBefore(Passage passage) {
-        return passage.years().withRowSums().plus(passage.chances().times(mean));
+    private Matrix meanBefore(Frame frame, Passage passage) {
+        return frame.byState(passage.years())
+                .withRowSums()
+                .plus(passage.chances().times(mean));
     }
 
     private static Matrix squaredJumps(Matrix rates, Matrix years) {

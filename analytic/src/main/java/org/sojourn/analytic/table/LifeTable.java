@@ -1,9 +1,7 @@
 package org.sojourn.analytic.table;
 
-import java.util.List;
-import org.sojourn.analytic.internal.ConstantForces;
-import org.sojourn.analytic.internal.Course;
-import org.sojourn.analytic.internal.YearsAhead;
+import org.sojourn.analytic.internal.method.RateBasis;
+import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 
@@ -13,9 +11,22 @@ public final class LifeTable {
 
     /** The table that the model's forces imply, with no approximation beyond rounding. */
     public static ResultTable exact(Model model) {
-        List<List<ConstantForces>> groups = ConstantForces.of(model);
-        Tabulation tabulation = new Tabulation(Course.exact(model, groups));
-        tabulation.addSpread(YearsAhead.of(groups));
-        return tabulation.table();
+        return of(model, Method.EXACT);
+    }
+
+    public static ResultTable of(Model model, Method method) {
+        return of(model, method, Approach.MOVEMENT);
+    }
+
+    /**
+     * The table that a method builds from the model's rates in the table's age groups.
+     *
+     * @throws BadInputException if the theory excludes the combination, or the method gives an impossible value
+     */
+    public static ResultTable of(Model model, Method method, Approach approach) {
+        return new RateBasis(model, Recipe.of(method, approach))
+                .tabulation()
+                .table()
+                .build();
     }
 }

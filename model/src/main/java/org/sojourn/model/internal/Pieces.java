@@ -1,6 +1,7 @@
 package org.sojourn.model.internal;
 
-import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Force;
@@ -8,7 +9,7 @@ import org.sojourn.model.Model;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 
-/** A model's ages cut wherever a force or a table group changes, so that all forces are constant in each piece. */
+/** A model's ages, cut wherever a force may jump or a table group starts. */
 public final class Pieces {
     private final Model model;
     private final AgeGrid ages;
@@ -16,17 +17,20 @@ public final class Pieces {
     private Pieces(Model model) {
         this.model = model;
         AgeGrid table = model.ages();
-        List<AgeGrid> grids = Stream.concat(
-                        Stream.of(table), model.forces().stream().map(Force::ages))
-                .toList();
-        ages = AgeGrid.between(AgeGrid.union(grids)
-                .bounds()
-                .filter(age -> age >= table.start() && age <= table.end())
-                .toArray());
+        Set<Double> breaks = new TreeSet<>();
+        table.bounds().forEach(breaks::add);
+        terms().flatMapToDouble(Term::breaks)
+                .filter(age -> age > table.start() && age < table.end())
+                .forEach(breaks::add);
+        ages = AgeGrid.between(breaks.stream().mapToDouble(age -> age).toArray());
     }
 
     public static Pieces of(Model model) {
         return new Pieces(model);
+    }
+
+    private Stream<Term> terms() {
+        return model.forces().stream().flatMap(force -> force.terms().stream());
     }
 
     public AgeGrid ages() {
@@ -38,13 +42,18 @@ public final class Pieces {
         return model.ages().groupOf(ages.start(piece));
     }
 
-    /** The forces in a piece, by the positions of the living state left and of the state entered. */
-    public double[][] rates(int piece) {
+    /** Whether any force changes within a piece. */
+    public boolean isSmooth(int piece) {
+        return terms().anyMatch(term -> term.isSmooth() && term.covers(ages.start(piece)));
+    }
+
+    /** The forces at an age, by the positions of the living state left and of the state entered. */
+    public double[][] ratesAt(double age) {
         States states = model.states();
         double[][] rates = new double[states.living().size()][states.names().size()];
         for (Force force : model.forces()) {
             Transition move = force.transition();
-            rates[states.indexOf(move.from())][states.indexOf(move.to())] = force.at(ages.start(piece));
+            rates[states.indexOf(move.from())][states.indexOf(move.to())] = force.at(age);
         }
         return rates;
     }

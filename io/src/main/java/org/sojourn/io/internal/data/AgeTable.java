@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -37,18 +38,23 @@ public final class AgeTable<K> {
     private final Map<Group, Map<K, NavigableMap<Double, AgeRow>>> rows = new LinkedHashMap<>();
     private final NavigableSet<Double> starts = new TreeSet<>();
     private final Map<String, AgeLabel> labels = new HashMap<>();
+    private final Map<Group, Map<K, Schedules.Values>> births = new HashMap<>();
+    private final Set<K> keys = new LinkedHashSet<>();
     private boolean whole = true;
 
-    /** Reads the given columns, none of which may be negative. A row may serve several keys. */
-    public AgeTable(DataSheet sheet, List<Column> columns, Function<Line, List<K>> keys, Reading reading) {
+    /** Reads the given columns, none of which may be negative. With births, an age may be 'birth', or negative as Ledent has it. */
+    public AgeTable(
+            DataSheet sheet, List<Column> columns, Function<Line, K> keyOf, boolean withBirths, Reading reading) {
         this.sheet = sheet;
         this.reading = reading;
         Numerals numerals = sheet.numerals(columns);
         sheet.read((group, line) -> {
             Faults faults = new Faults();
+            String label = sheet.cell(line, Column.AGE);
+            boolean birth = withBirths && label.matches("(?i)births?|-\\d+");
             Optional<AgeLabel> age =
-                    faults.attempt(() -> labels.computeIfAbsent(sheet.cell(line, Column.AGE), AgeLabel::of));
-            Optional<List<K>> served = faults.attempt(() -> keys.apply(line));
+                    birth ? Optional.empty() : faults.attempt(() -> labels.computeIfAbsent(label, AgeLabel::of));
+            Optional<K> key = faults.attempt(() -> keyOf.apply(line));
             Map<Column, Double> values = new EnumMap<>(Column.class);
             for (Column column : columns) {
                 // A bad value is a fault already. Its stand-in only lets the search for further faults go on.
@@ -56,8 +62,15 @@ public final class AgeTable<K> {
                         column,
                         faults.attempt(() -> value(line, column, numerals)).orElse(1.0));
             }
-            if (age.isPresent() && served.isPresent()) {
-                served.get().forEach(key -> add(group, key, new AgeRow(line.number(), age.get(), values), faults));
+            if (age.isPresent() && key.isPresent()) {
+                add(group, key.get(), new AgeRow(line.number(), age.get(), values), faults);
+            } else if (birth && key.isPresent()) {
+                Schedules.Values earlier = births.computeIfAbsent(group, unused -> new HashMap<>())
+                        .put(key.get(), new Schedules.Values(line.number(), values));
+                if (earlier != null || Double.isNaN(values.getOrDefault(columns.get(0), Double.NaN))) {
+                    faults.add(key.get() + " at birth is given twice, or has no " + sheet.name(columns.get(0))
+                            + "; give it once");
+                }
             } else {
                 whole = false;
             }
@@ -77,6 +90,7 @@ public final class AgeTable<K> {
 
     private void add(Group group, K key, AgeRow row, Faults faults) {
         starts.add(row.age().start());
+        keys.add(key);
         AgeRow earlier = rows.computeIfAbsent(group, unused -> new LinkedHashMap<>())
                 .computeIfAbsent(key, unused -> new TreeMap<>())
                 .putIfAbsent(row.age().start(), row);
@@ -89,7 +103,7 @@ public final class AgeTable<K> {
     /** A stray column, such as one of remarks or of expectancies, would cut one table into many of a row each. */
     private void refuseColumnsThatAreNoGroups() {
         long cells = rows.values().stream()
-                .mapToLong(keys -> keys.values().stream()
+                .mapToLong(byKey -> byKey.values().stream()
                         .flatMap(ages -> ages.keySet().stream())
                         .distinct()
                         .count())
@@ -119,10 +133,14 @@ public final class AgeTable<K> {
 
     /** The keys of all groups, in the order of the file. */
     public List<K> keys() {
+        return List.copyOf(keys);
+    }
+
+    /** Whether a key has zeros in a column in every group and at every age. */
+    boolean isZero(K key, Column column) {
         return rows.values().stream()
-                .flatMap(keys -> keys.keySet().stream())
-                .distinct()
-                .toList();
+                .flatMap(byKey -> byKey.getOrDefault(key, new TreeMap<>()).values().stream())
+                .allMatch(row -> row.values().getOrDefault(column, 0.0) == 0);
     }
 
     public Schedules<K> of(Group group) {
@@ -145,7 +163,7 @@ public final class AgeTable<K> {
             }
             byAge.values()
                     .forEach(row -> row.values().forEach((column, value) -> {
-                        if (value.isNaN()) {
+                        if (value.isNaN() && column != Column.AX) {
                             faults.add(
                                     file.place(row.line()),
                                     sheet.name(column) + " is missing at age "
@@ -164,6 +182,12 @@ public final class AgeTable<K> {
             reading.warn(group.says("the rows of " + file.name() + " start at age " + Words.plain(ages.start())
                     + ", later than those of other groups"));
         }
-        return new Schedules<>(file, ages, byKey);
+        if (own.size() < keys.size()) {
+            reading.warn(group.says(file.name() + " has no rows for "
+                    + Words.some(
+                            keys.stream().filter(key -> !own.containsKey(key)).toList())
+                    + ", as it has for other groups, so that is taken never to happen"));
+        }
+        return new Schedules<>(file, ages, byKey, births.getOrDefault(group, Map.of()));
     }
 }

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Measure;
@@ -23,10 +25,10 @@ public final class ClaimedTable {
 
     private ClaimedTable() {}
 
-    /** The figures of each group. */
-    public static Map<Group, Map<Cell, BigDecimal>> read(Path path, Reading reading) {
-        Source source =
-                new Source(path, Map.of(), Map.of(), Map.of(), List.of("se", "lower", "upper"), Optional.empty());
+    /** The figures of each group among the picked rows. An age that shows its width must fit one of the grids. */
+    public static Map<Group, Map<Cell, BigDecimal>> read(
+            Path path, Map<String, List<String>> where, Set<AgeGrid> grids, Reading reading) {
+        Source source = new Source(path, Map.of(), where, Map.of(), List.of("se", "lower", "upper"), Optional.empty());
         DataSheet sheet = new DataSheet(source, EnumSet.copyOf(COLUMNS), reading);
         sheet.require("measure,age,from,to,value", COLUMNS.toArray(Column[]::new));
         Numerals numerals = sheet.numerals(List.of(Column.VALUE));
@@ -34,7 +36,7 @@ public final class ClaimedTable {
         sheet.read((group, line) -> {
             Cell cell = new Cell(
                     measure(sheet.cell(line, Column.MEASURE)),
-                    AgeLabel.of(sheet.cell(line, Column.AGE)).start(),
+                    start(AgeLabel.of(sheet.cell(line, Column.AGE)), grids),
                     sheet.cell(line, Column.FROM),
                     sheet.cell(line, Column.TO));
             BigDecimal value = numerals.exact("value", sheet.cell(line, Column.VALUE));
@@ -44,6 +46,22 @@ public final class ClaimedTable {
         });
         reading.faults().throwIfAny();
         return table;
+    }
+
+    private static double start(AgeLabel age, Set<AgeGrid> grids) {
+        boolean fits = age.isBare()
+                || grids.stream().anyMatch(ages -> {
+                    int group = ages.groupOf(age.start());
+                    return group < 0
+                            || group == ages.size()
+                            || ages.end(group) == age.upper()
+                            || ages.end(group) == age.upper() + 1;
+                });
+        if (!fits) {
+            throw new BadInputException("age " + Words.quoted(age.text())
+                    + " is not a group of the model's table; give the model the same ages with 'ages:'");
+        }
+        return age.start();
     }
 
     private static Measure measure(String name) {

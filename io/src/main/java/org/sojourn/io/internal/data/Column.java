@@ -11,11 +11,21 @@ public enum Column {
     TO("destination", "dest", "to state"),
     RATE("mx", "nmx", "death rate", "hazard"),
     EVENTS("deaths", "death", "dx", "ndx", "moves"),
-    EXPOSURE("exposures", "population", "pop", "pops", "person years"),
+    EXPOSURE("exposures", "population", "pop", "pops"),
+    PROBABILITY("qx", "nqx", "prob"),
+    AX("nax", "mean duration"),
+    SURVIVORS("lx"),
+    PERSON_YEARS("nLx"),
+    SURVIVORSHIP("sx", "nsx"),
+    CENSUS,
+    FIRST_CENSUS,
+    SECOND_CENSUS,
+    YEARS_REMAINING("tx"),
+    EXPECTANCY("ex"),
     MEASURE,
     VALUE;
 
-    private static final Pattern SEPARATORS = Pattern.compile("[\\s_.-]+");
+    private static final Pattern SEPARATORS = Pattern.compile("[\\s_.()-]+");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of cannot change.
     private final List<String> synonyms;
@@ -30,6 +40,10 @@ public enum Column {
 
     boolean goesBy(String name) {
         String plain = plain(name);
+        if (plain.equals("lx")) {
+            // The one place where case tells two columns apart.
+            return this == (name.startsWith("L") ? PERSON_YEARS : SURVIVORS);
+        }
         return plain(key()).equals(plain)
                 || synonyms.stream().map(Column::plain).anyMatch(plain::equals);
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.model.AgeGrid;
@@ -13,9 +14,11 @@ import org.sojourn.model.BadInputException;
 /**
  * The figures of one group in one file: for each key, such as a transition, a value of each column at every age.
  *
+ * @param births the rows for those not yet born, in the files that have them
  * @param <K> the kind of key
  */
-public record Schedules<K>(InputFile file, AgeGrid ages, Map<K, List<Schedules.Values>> byKey) {
+public record Schedules<K>(
+        InputFile file, AgeGrid ages, Map<K, List<Schedules.Values>> byKey, Map<K, Schedules.Values> births) {
     /** The figures at one age, and the line that they came from. */
     public record Values(long line, Map<Column, Double> byColumn) {
         public double of(Column column) {
@@ -33,6 +36,23 @@ public record Schedules<K>(InputFile file, AgeGrid ages, Map<K, List<Schedules.V
         return file.place(values.line());
     }
 
+    public Optional<Values> find(K key, int group) {
+        return Optional.ofNullable(byKey.get(key)).map(rows -> rows.get(group));
+    }
+
+    /** The width that all closed groups share. */
+    public double evenWidth() {
+        double width = ages.width(0);
+        if (Double.isInfinite(width)
+                || IntStream.range(0, ages.size())
+                        .mapToDouble(ages::width)
+                        .anyMatch(own -> Double.isFinite(own) && Math.abs(own - width) > 1e-9)) {
+            throw new BadInputException(
+                    "the age groups " + ages + " differ in width; make all as wide as the years between the two dates");
+        }
+        return width;
+    }
+
     /** The counts of two groups, added. */
     Schedules<K> plus(Schedules<K> other) {
         if (!ages.equals(other.ages) || !byKey.keySet().equals(other.byKey.keySet())) {
@@ -48,6 +68,6 @@ public record Schedules<K>(InputFile file, AgeGrid ages, Map<K, List<Schedules.V
                             .mapToObj(k -> own.get(k).plus(others.get(k)))
                             .toList());
         });
-        return new Schedules<>(file, ages, sums);
+        return new Schedules<>(file, ages, sums, births);
     }
 }

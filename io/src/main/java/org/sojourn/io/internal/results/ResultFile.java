@@ -8,6 +8,17 @@ import org.sojourn.io.internal.data.Group;
  * @param <R> what a row is made from
  */
 public interface ResultFile<R> extends AutoCloseable {
+    /** Takes rows that nobody asked for. */
+    static <R> ResultFile<R> unwanted() {
+        return new ResultFile<>() {
+            @Override
+            public void write(Group group, R row) {}
+
+            @Override
+            public void close() {}
+        };
+    }
+
     void write(Group group, R row);
 
     @Override

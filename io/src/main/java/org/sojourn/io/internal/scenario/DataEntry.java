@@ -7,31 +7,35 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.sojourn.analytic.internal.method.CensusRates;
 import org.sojourn.io.internal.data.Column;
-import org.sojourn.io.internal.data.ForceFile;
+import org.sojourn.io.internal.data.DataFile;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.internal.Words;
 
 /** One file under {@code data:}, with its path as written. */
-record DataEntry(String place, Source source, ForceFile.Ends ends) {
+record DataEntry(String place, Source source, DataFile.Use use) {
     static DataEntry of(Setting setting) {
         if (!setting.hasFields()) {
-            return new DataEntry(setting.place(), Source.of(path(setting)), ForceFile.Ends.IN_FILE);
+            return new DataEntry(setting.place(), Source.of(path(setting)), DataFile.Use.PLAIN);
         }
-        Fields fields = setting.fields("path", "where", "from", "to", "columns", "ignore", "decimal");
+        Fields fields =
+                setting.fields("path", "where", "from", "to", "columns", "ignore", "decimal", "census", "smooth");
         Optional<Path> path = fields.required("path", DataEntry::path);
         Map<String, List<String>> where =
                 fields.optional("where", DataEntry::where).orElse(Map.of());
         Map<Column, String> names = fields.optional("columns", DataEntry::names).orElse(Map.of());
         List<String> ignored = fields.optional("ignore", Keys.IGNORE.reader()).orElse(List.of());
         Optional<Numerals> numerals = fields.optional("decimal", Keys.DECIMAL.reader());
-        ForceFile.Ends ends = new ForceFile.Ends(
+        DataFile.Use use = new DataFile.Use(
                 fields.optional("from", states -> states.list(Setting::text)).orElse(List.of()),
-                fields.optional("to", Setting::text));
+                fields.optional("to", Setting::text),
+                fields.optional("census", rule -> rule.oneOf(CensusRates.class)).orElse(CensusRates.LEDENT),
+                fields.optional("smooth", Setting::flag).orElse(false));
         fields.check();
         return new DataEntry(
-                setting.place(), new Source(path.orElseThrow(), where, Map.of(), names, ignored, numerals), ends);
+                setting.place(), new Source(path.orElseThrow(), where, Map.of(), names, ignored, numerals), use);
     }
 
     static Map<String, List<String>> where(Setting setting) {

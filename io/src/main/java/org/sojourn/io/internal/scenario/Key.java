@@ -7,7 +7,7 @@ import java.util.function.Function;
  * A thing that a scenario or a flag can set.
  *
  * @param path where it stands in a scenario, as in simulation.people
- * @param usual the text of the default, if there is one
+ * @param usual the default, if there is one
  * @param <T> the type of its value
  */
-public record Key<T>(String path, Function<Setting, T> reader, Optional<String> usual) {}
+public record Key<T>(String path, Function<Setting, T> reader, Optional<Setting> usual) {}

@@ -7,6 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.sojourn.analytic.internal.method.Closure;
+import org.sojourn.analytic.internal.method.Sex;
+import org.sojourn.analytic.table.Approach;
+import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.internal.Level;
@@ -29,7 +33,25 @@ public final class Keys {
             key("by", setting -> setting.list(item -> item.text().toLowerCase(Locale.ROOT)));
     public static final Key<AgeGrid> AGES = key("ages", AgeSettings::grid);
     public static final Key<Map<String, Double>> COHORT = key("cohort", setting -> setting.map(Setting::number));
-    public static final Key<String> METHOD = key("method", setting -> setting.oneOf(Map.of("exact", "exact")), "exact");
+    static final Key<List<ForceEntry>> FORCES = key("forces", setting -> setting.list(ForceEntry::of));
+    static final Key<MemorySettings.Change> CLASSES = key("classes", MemorySettings::classes);
+    static final Key<MemorySettings.Change> FRAILTY = key("frailty", MemorySettings::frailty);
+    public static final Key<Boolean> SMOOTH = key("smooth", Setting::flag, "false");
+    public static final Key<AgeRange> BETWEEN = key("between", AgeRange::of);
+    public static final Key<Optional<Closure>> OPEN = key("open", MethodSettings::closure, "rate");
+    public static final Key<Map<String, Double>> ELIMINATE = key("eliminate", MethodSettings::removed);
+    static final Key<Map<String, DataEntry>> SUBSTITUTE = key("substitute", setting -> setting.map(DataEntry::of));
+    public static final Key<Method> METHOD = key("method", setting -> setting.oneOf(Method.class));
+    public static final Key<Approach> APPROACH = key("approach", setting -> setting.oneOf(Approach.class), "movement");
+    public static final Key<MethodSettings.Ax> AX = key("ax", MethodSettings::ax);
+    public static final Key<MethodSettings.Infant> INFANT = key("infant", MethodSettings::infant);
+    public static final Key<Sex> SEX = key("sex", setting -> setting.oneOf(Sex.class));
+    public static final Key<Boolean> CUBIC_YEARS =
+            key("person-years", setting -> setting.oneOf(Map.of("method", false, "cubic", true)), "method");
+    public static final Key<List<Extra>> ALSO = listed(new Key<>(
+            "also",
+            setting -> setting.list(item -> item.oneOf(Extra.class)),
+            Optional.of(Setting.ofList("", List.of()))));
     public static final Key<Level> LEVEL = key("level", setting -> checked(setting, Level::new), "0.95");
     public static final Key<Long> PEOPLE =
             key("simulation.people", setting -> setting.whole(1, 100_000_000_000_000L), "1000000");
@@ -49,7 +71,7 @@ public final class Keys {
     }
 
     private static <T> Key<T> key(String path, Function<Setting, T> reader, String usual) {
-        return listed(new Key<>(path, reader, Optional.of(usual)));
+        return listed(new Key<>(path, reader, Optional.of(Setting.ofText("", usual))));
     }
 
     private static <T> Key<T> listed(Key<T> key) {
@@ -57,7 +79,7 @@ public final class Keys {
         return key;
     }
 
-    private static <T> T checked(Setting setting, DoubleFunction<T> check) {
+    static <T> T checked(Setting setting, DoubleFunction<T> check) {
         double number = setting.number();
         return setting.blame(() -> check.apply(number));
     }

@@ -9,6 +9,7 @@ import org.sojourn.model.Force;
 import org.sojourn.model.Model;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Term;
 import org.sojourn.model.internal.Words;
 
 /** Finds what is possible in a model, but more often a mistake in the data. */
@@ -22,6 +23,9 @@ final class Plausibility {
         Map<Double, List<Transition>> late = new TreeMap<>();
         Map<Double, List<Transition>> cut = new TreeMap<>();
         for (Force force : model.forces()) {
+            if (force.terms().stream().allMatch(Term::isSmooth) && force.ages().size() == 1) {
+                continue;
+            }
             if (force.ages().start() > ages.start()) {
                 late.computeIfAbsent(force.ages().start(), age -> new ArrayList<>())
                         .add(force.transition());

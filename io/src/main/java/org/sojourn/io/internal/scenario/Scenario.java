@@ -80,8 +80,7 @@ public final class Scenario {
 
     /** The value that was given, or else the default. */
     public synchronized <T> Optional<T> find(Key<T> key) {
-        Optional<Setting> setting =
-                Optional.ofNullable(given.get(key)).or(() -> key.usual().map(text -> Setting.ofText("", text)));
+        Optional<Setting> setting = Optional.ofNullable(given.get(key)).or(key::usual);
         setting.ifPresent(found -> used.put(key.path(), found.plain()));
         return setting.map(key.reader());
     }

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -83,6 +85,21 @@ public final class Setting {
             throw fault(Words.quoted(text()) + " is not a number; write it with a decimal point and no commas");
         }
         return blame(() -> Numerals.POINT.exact("the value", digits));
+    }
+
+    boolean isNumber() {
+        return text != null && Numerals.POINT.plain(text.strip()).isPresent();
+    }
+
+    /** Fields whose names are numbers too, such as ages. */
+    SortedMap<Double, Double> numbersByNumber() {
+        SortedMap<Double, Double> numbers = new TreeMap<>();
+        map(field -> field).forEach((name, field) -> {
+            if (numbers.put(ofText(field.place(), name).number(), field.number()) != null) {
+                throw field.fault(name + " is given twice; keep one");
+            }
+        });
+        return numbers;
     }
 
     public double number() {

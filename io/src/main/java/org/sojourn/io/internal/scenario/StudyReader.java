@@ -9,15 +9,28 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sojourn.io.internal.data.ForceFile;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.Causes;
+import org.sojourn.analytic.internal.method.ChanceBasis;
+import org.sojourn.analytic.internal.method.Chances;
+import org.sojourn.analytic.internal.method.Durations;
+import org.sojourn.analytic.internal.method.RateBasis;
+import org.sojourn.analytic.internal.method.Recipe;
+import org.sojourn.analytic.internal.method.Sex;
+import org.sojourn.analytic.table.Approach;
+import org.sojourn.io.internal.data.Content;
+import org.sojourn.io.internal.data.DataFile;
 import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.data.Pair;
+import org.sojourn.io.internal.data.Schedules;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
-import org.sojourn.model.Cohort;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
 import org.sojourn.model.States;
@@ -25,12 +38,13 @@ import org.sojourn.model.Transition;
 import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
-/** Brings a scenario's files together into one model for each group. */
+/** Brings a scenario's files together into one subject for each group. */
 final class StudyReader {
     private final Scenario scenario;
     private final Reading reading;
     private final Faults faults;
-    private final List<ForceFile> files = new ArrayList<>();
+    private final List<DataFile> files = new ArrayList<>();
+    private final Map<String, DataFile> donors = new LinkedHashMap<>();
 
     StudyReader(Scenario scenario, Reading reading) {
         this.scenario = scenario;
@@ -40,28 +54,43 @@ final class StudyReader {
 
     Study read() {
         List<DataEntry> entries = scenario.find(Keys.DATA).orElse(List.of());
-        if (entries.isEmpty() && faults.isEmpty()) {
-            faults.add(scenario.input(), "there are no data; name a file, as in 'data: rates.csv'");
+        List<Transition> ofLaws = scenario.find(Keys.FORCES).orElse(List.of()).stream()
+                .filter(entry -> entry.law().isPresent())
+                .flatMap(entry -> entry.moves().pairs().stream())
+                .toList();
+        if (entries.isEmpty() && ofLaws.isEmpty() && faults.isEmpty()) {
+            faults.add(
+                    scenario.input(),
+                    "there are no data; name a file, as in 'data: rates.csv', or give laws under 'forces'");
         }
-        for (DataEntry entry : entries) {
-            Source source = scenario.resolve(entry.source());
-            faults.attempt(entry.place(), () -> reading.file(source.path()))
-                    .flatMap(found -> faults.attempt(() -> new ForceFile(source, entry.ends(), reading)))
-                    .ifPresent(files::add);
-        }
-        if (files.isEmpty()
+        boolean settingsWhole = faults.isEmpty();
+        entries.forEach(entry -> open(entry).ifPresent(files::add));
+        scenario.find(Keys.SUBSTITUTE)
+                .orElse(Map.of())
+                .forEach((cause, entry) -> open(entry).ifPresent(file -> donors.put(cause, file)));
+        if ((files.isEmpty() && !settingsWhole)
                 || files.size() < entries.size()
                 || !files.stream().allMatch(file -> file.table().isWhole())) {
             faults.throwIfAny();
         }
-        checkSettingsFitFiles();
+        List<Transition> ofData =
+                files.stream().flatMap(file -> file.transitions().stream()).toList();
+        checkSettingsFitFiles(ofLaws);
         Join join = new Join(files.stream().map(file -> file.table().groups()).toList(), groupColumns());
-        States states = states();
+        Optional<States> states = faults.attempt(
+                scenario.input(),
+                () -> states(Stream.concat(ofData.stream(), ofLaws.stream()).toList()));
+        Set<Transition> smoothed = files.stream()
+                .filter(file -> file.use().smooth() || scenario.get(Keys.SMOOTH))
+                .flatMap(file -> file.transitions().stream())
+                .collect(Collectors.toSet());
+        Optional<Shaping> shaping =
+                states.flatMap(known -> faults.attempt(() -> new Shaping(scenario, reading, known, smoothed)));
         List<Subject> subjects = new ArrayList<>();
         Set<String> failures = new LinkedHashSet<>();
-        for (Group group : join.groups()) {
+        for (Group group : shaping.isPresent() ? join.groups() : List.<Group>of()) {
             try {
-                subjects.add(new Subject(group, model(group, join, states)));
+                subjects.add(subject(group, join, states.orElseThrow(), shaping.orElseThrow()));
             } catch (BadInputException e) {
                 e.faults().forEach(fault -> failures.add(group.says(fault)));
             }
@@ -70,29 +99,56 @@ final class StudyReader {
             failures.forEach(faults::add);
         }
         faults.throwIfAny();
+        recordDefaults(subjects);
+        return new Study(join.columns(), subjects, List.copyOf(failures));
+    }
+
+    private Optional<DataFile> open(DataEntry entry) {
+        Source source = scenario.resolve(entry.source());
+        return faults.attempt(entry.place(), () -> reading.file(source.path()))
+                .flatMap(found -> faults.attempt(() -> new DataFile(source, entry.use(), reading)));
+    }
+
+    private void recordDefaults(List<Subject> subjects) {
         Model first = subjects.get(0).model();
         scenario.assume(Keys.COHORT, first.cohort().shares());
+        scenario.assume(Keys.METHOD, Words.key(subjects.get(0).basis().recipe().method()));
         if (subjects.stream().allMatch(subject -> subject.model().ages().equals(first.ages()))) {
             scenario.assume(
                     Keys.AGES,
                     IntStream.range(0, first.ages().size())
-                            .mapToObj(first.ages()::label)
+                            .mapToObj(first.ages()::dataLabel)
                             .toList());
         }
-        return new Study(join.columns(), subjects, List.copyOf(failures));
     }
 
-    private void checkSettingsFitFiles() {
-        Map<Transition, ForceFile> givenBy = new HashMap<>();
-        for (ForceFile file : files) {
-            for (Transition move : file.table().keys()) {
-                ForceFile earlier = givenBy.putIfAbsent(move, file);
+    private void checkSettingsFitFiles(List<Transition> ofLaws) {
+        Map<Transition, DataFile> givenBy = new HashMap<>();
+        for (DataFile file : files) {
+            for (Transition move : file.transitions()) {
+                DataFile earlier = givenBy.putIfAbsent(move, file);
                 if (earlier != null) {
                     faults.add(
                             scenario.place(Keys.DATA),
                             move + " is given by both " + earlier.file().name() + " and "
                                     + file.file().name() + "; keep one, or tell them apart with 'from:' or 'to:'");
+                } else if (ofLaws.contains(move)) {
+                    reading.warn(move + " has both data and a law, and its force is their sum");
                 }
+            }
+            if (file.content().isChances()
+                    && (files.size() > 1
+                            || scenario.gives(Keys.FORCES)
+                            || scenario.gives(Keys.CLASSES)
+                            || scenario.gives(Keys.FRAILTY))) {
+                faults.add(
+                        file.file().name(),
+                        "probabilities hold all that happens to people, so nothing can be added to them;"
+                                + " run 'convert --to movement' on this file, and use the rates that it writes");
+            }
+            if (file.content() == Content.CENSUS && scenario.get(Keys.APPROACH) == Approach.MOVEMENT) {
+                reading.warn(file.file().name()
+                        + " gives transition rates, which are taken for movement rates; use --approach mixed");
             }
         }
         for (String column : scenario.find(Keys.WHERE).orElse(Map.of()).keySet()) {
@@ -129,9 +185,8 @@ final class StudyReader {
     }
 
     /** The same for all groups: a state that one group never leaves is still a living one. */
-    private States states() {
-        States states = States.of(
-                files.stream().flatMap(file -> file.table().keys().stream()).toList());
+    private States states(List<Transition> transitions) {
+        States states = States.of(transitions);
         states.names().stream()
                 .collect(Collectors.groupingBy(
                         name -> name.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
@@ -143,38 +198,82 @@ final class StudyReader {
         return states;
     }
 
-    private Model model(Group group, Join join, States states) {
+    private Subject subject(Group group, Join join, States states, Shaping shaping) {
         Faults own = new Faults();
         List<Force> forces = new ArrayList<>();
+        List<Chances> chances = new ArrayList<>();
+        List<Durations.Observed> durations = new ArrayList<>();
         for (int k = 0; k < files.size(); k++) {
-            ForceFile file = files.get(k);
+            DataFile file = files.get(k);
             List<Group> parts = join.parts(k, group);
             if (parts.isEmpty()) {
                 own.add(file.file().name() + " has no rows for this group; add them, or pick groups with 'where'");
-            } else {
-                own.attempt(() -> file.forces(parts)).ifPresent(forces::addAll);
+                continue;
             }
+            own.attempt(() -> {
+                Schedules<Pair> schedules = file.schedules(parts);
+                durations.addAll(file.durations(schedules));
+                return file.content().isChances()
+                        ? chances.add(file.chances(schedules, states, shaping.cohort()))
+                        : forces.addAll(file.forces(schedules));
+            });
         }
         own.throwIfAny();
-        AgeGrid ages = scenario.find(Keys.AGES)
-                .orElseGet(() -> AgeGrid.union(forces.stream().map(Force::ages).toList()));
-        Cohort cohort = cohort(states);
-        Model model = Faults.at(scenario.input(), () -> Model.of(states, forces, ages, cohort));
-        Plausibility.warnings(model).forEach(warning -> reading.warn(group.says(warning)));
-        return model;
+        Causes causes = causes(group);
+        Function<AgeGrid, Recipe> recipe =
+                ages -> MethodSettings.recipe(scenario, ages, sex(group), durations, reading);
+        Basis basis;
+        if (chances.isEmpty()) {
+            Model model = shaping.model(forces);
+            basis = new RateBasis(model, recipe.apply(model.ages()), causes);
+        } else {
+            basis = new ChanceBasis(
+                    chances.get(0),
+                    recipe.apply(chances.get(0).frame().ages()),
+                    scenario.gives(Keys.METHOD),
+                    causes,
+                    shaping::model);
+            if (!basis.frame().ages().isOpen() && !scenario.gives(Keys.BETWEEN)) {
+                reading.warn(
+                        "probabilities do not say how long people live past their last age; for a complete table give"
+                                + " the expectancy there, as in --open 6.5, or a law, as in --open kannisto");
+            }
+        }
+        Plausibility.warnings(basis.model()).forEach(warning -> reading.warn(group.says(warning)));
+        return new Subject(group, basis);
     }
 
-    private Cohort cohort(States states) {
-        Optional<Map<String, Double>> shares = scenario.find(Keys.COHORT);
-        if (shares.isEmpty()) {
-            return Cohort.equalOver(states.living());
+    private Causes causes(Group group) {
+        Map<String, Model> models = new HashMap<>();
+        donors.forEach((cause, file) -> {
+            Group own = group.within(file.groupColumns());
+            if (file.content().isChances() || !file.table().groups().contains(own)) {
+                throw new BadInputException(
+                        file.file().name() + " must hold rates or counts for this group; pick its rows with 'where'");
+            }
+            models.put(cause, Model.of(file.forces(file.schedules(List.of(own)))));
+        });
+        Map<String, Double> removed = scenario.find(Keys.ELIMINATE).orElse(Map.of());
+        if (!removed.isEmpty() || !models.isEmpty()) {
+            reading.warn(
+                    "causes are taken to act independently; in an open age group a changed cause is a rough guide, so prefer --between for the years before it");
         }
-        String place = scenario.place(Keys.COHORT);
-        Cohort cohort = Faults.at(place, () -> Cohort.of(shares.get()).checkedFor(states));
-        double sum = shares.get().values().stream().mapToDouble(share -> share).sum();
-        if (Math.abs(sum - 1) > 1e-9) {
-            reading.warn(place + ": the cohort's shares sum to " + Words.plain(sum) + ", and were scaled to sum to 1");
-        }
-        return cohort;
+        return new Causes(removed, models);
+    }
+
+    /** As the user says, or as the group or the rows picked show. */
+    private Optional<Sex> sex(Group group) {
+        Stream<Map<String, List<String>>> picks = Stream.concat(
+                scenario.find(Keys.WHERE).stream(),
+                scenario.find(Keys.DATA).orElse(List.of()).stream()
+                        .map(entry -> entry.source().where()));
+        return scenario.find(Keys.SEX)
+                .or(() -> Stream.concat(
+                                Stream.ofNullable(group.values().get("sex")),
+                                picks.flatMap(where -> where.entrySet().stream())
+                                        .filter(pick -> pick.getKey().equalsIgnoreCase("sex"))
+                                        .flatMap(pick -> pick.getValue().stream()))
+                        .findFirst()
+                        .flatMap(MethodSettings::sexOf));
     }
 }

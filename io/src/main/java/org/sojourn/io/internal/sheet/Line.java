@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.sheet;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,7 +14,8 @@ public record Line(long number, List<String> cells) {
 
     // Spreadsheets leave no-break spaces, which strip() does not know.
     private static String trimmed(String cell) {
-        return cell.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
+        String text = cell.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     /** The cell in a column; empty if the line ends before it. */

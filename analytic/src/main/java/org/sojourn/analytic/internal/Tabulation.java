@@ -1,65 +1,76 @@
-package org.sojourn.analytic.table;
+package org.sojourn.analytic.internal;
 
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.sojourn.analytic.internal.Course;
-import org.sojourn.analytic.internal.Matrix;
-import org.sojourn.analytic.internal.Passage;
-import org.sojourn.analytic.internal.Stretch;
-import org.sojourn.analytic.internal.Survival;
-import org.sojourn.analytic.internal.YearsAhead;
 import org.sojourn.model.AgeGrid;
-import org.sojourn.model.Force;
 import org.sojourn.model.Measure;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
+import org.sojourn.model.Transition;
 import org.sojourn.model.internal.Words;
 
 /** Turns a cohort's course into the measures of a life table. */
-final class Tabulation {
-    /** Person-years below this have lost their digits to underflow. */
-    private static final double NOBODY = 1e-280;
-
+public final class Tabulation {
     private static final double ROUNDING = 1e-12;
 
     private final Course course;
+    private final Frame frame;
     private final States states;
     private final AgeGrid ages;
     private final int living;
     private final ResultTable.Builder table;
+    private final Set<String> negativeRates = new LinkedHashSet<>();
 
-    Tabulation(Course course) {
+    public Tabulation(Course course) {
         this.course = course;
-        states = course.model().states();
-        ages = course.model().ages();
-        living = states.living().size();
+        frame = course.frame();
+        states = frame.states();
+        ages = frame.ages();
+        living = frame.living();
         table = ResultTable.builder(states, ages);
         List<Matrix> expectancies =
-                course.remaining(stretch -> stretch.passage().years());
+                course.remaining(stretch -> frame.byState(stretch.passage().years()));
         List<Matrix> departures = course.remaining(this::departures);
         for (int group = 0; group < ages.size(); group++) {
-            addChances(group);
+            addSurvivors(group);
+            putByState(Measure.PROBABILITY, group, whereabouts(course.within(group)));
             addYears(group, expectancies.get(group));
             addFlows(group);
             putByState(Measure.MIGRAPRODUCTION, group, departures.get(group).withRowSums());
         }
-        addSurvivorship();
+        if (frame.isPlain()) {
+            addSurvivorship();
+        }
         if (!ages.isOpen()) {
             addSurvivors(ages.size());
         }
+        if (!negativeRates.isEmpty()) {
+            table.note("the movement rates that these probabilities imply are negative for " + Words.some(negativeRates)
+                    + "; they and their moves are written as they are");
+        }
     }
 
-    ResultTable table() {
-        return table.build();
+    /** The exact table of a chain, with the spread between people. */
+    public static Tabulation exact(Chain chain) {
+        Tabulation tabulation = new Tabulation(chain.course());
+        tabulation.addSpread(YearsAhead.of(chain));
+        return tabulation;
     }
 
-    void addSpread(List<YearsAhead> byGroup) {
+    public Course course() {
+        return course;
+    }
+
+    /** The table so far, to which further measures can be added. */
+    public ResultTable.Builder table() {
+        return table;
+    }
+
+    private void addSpread(List<YearsAhead> byGroup) {
         for (int group = 0; group < ages.size(); group++) {
             Matrix variance = byGroup.get(group).mixed(course.present(group)).variance();
             put(
@@ -70,25 +81,14 @@ final class Tabulation {
         }
     }
 
-    private void addChances(int group) {
-        addSurvivors(group);
-        putByState(Measure.PROBABILITY, group, whereabouts(course.within(group)));
-    }
-
     private void addSurvivors(int group) {
         put(Measure.SURVIVORS, group, whereabouts(course.reached(group)), row -> true);
     }
 
     /** The chance of each living and each absorbing state, then of being alive. */
     private Matrix whereabouts(Passage passage) {
-        Matrix chances = passage.chances();
-        int all = states.names().size();
-        return Matrix.of(
-                chances.rowCount(),
-                all + 1,
-                (i, j) -> j == all
-                        ? chances.rowSum(i)
-                        : j < living ? chances.at(i, j) : passage.absorbed().at(i, j - living));
+        Matrix chances = frame.byState(passage.chances());
+        return chances.beside(passage.absorbed()).beside(Matrix.of(chances.rowCount(), 1, (i, j) -> chances.rowSum(i)));
     }
 
     private void addYears(int group, Matrix expectancy) {
@@ -96,7 +96,9 @@ final class Tabulation {
         put(
                 Measure.PERSON_YEARS,
                 group,
-                reached.chances().times(course.within(group).years()).withRowSums(),
+                reached.chances()
+                        .times(frame.byState(course.within(group).years()))
+                        .withRowSums(),
                 row -> true);
         put(Measure.YEARS_REMAINING, group, reached.chances().times(expectancy).withRowSums(), row -> true);
         put(Measure.EXPECTANCY_BY_ORIGIN, group, reached.mix().times(expectancy).withRowSums(), reached::hasSurvivors);
@@ -105,45 +107,32 @@ final class Tabulation {
 
     /** Moves out of each state into other living states: Ledent (1978) equation 34. */
     private Matrix departures(Stretch stretch) {
-        Matrix mobility = stretch.rates().columns(0, living).withRowSums();
-        return Matrix.of(living, living, (i, j) -> stretch.passage().years().at(i, j) * mobility.at(j, living));
+        int n = frame.phases();
+        Matrix mobility = Matrix.of(
+                        n,
+                        n,
+                        (i, j) -> frame.stateOf(i) == frame.stateOf(j)
+                                ? 0
+                                : stretch.rates().at(i, j))
+                .withRowSums();
+        return frame.byState(Matrix.of(n, n, (i, j) -> stretch.passage().years().at(i, j) * mobility.at(j, n)));
     }
 
-    /** Rates and mean durations are those of the cohort: Ledent (1978) equations 36 and 47. */
     private void addFlows(int group) {
-        List<Stretch> stretches = course.stretches(group);
         double age = ages.start(group);
         double alive = course.reached(group).chances().rowSum(living);
-        Flows cohort = Flows.of(course.present(group).row(living), stretches);
-        Map<Integer, Flows> ifPresent = new HashMap<>();
-        for (Force force : course.model().forces()) {
-            String left = force.transition().from();
-            String entered = force.transition().to();
-            int from = states.indexOf(left);
-            int to = states.indexOf(entered);
-            table.put(Measure.MOVES, age, left, entered, alive * cohort.moves().at(from, to));
-            // Where the cohort leaves a state empty, they are those of a person who starts the age group in it.
-            Flows flows = cohort.years().at(0, from) > NOBODY
-                    ? cohort
-                    : ifPresent.computeIfAbsent(
-                            from, state -> Flows.of(Matrix.identity(living).row(state), stretches));
-            double moves = flows.moves().at(from, to);
-            double first = stretches.get(0).rates().at(from, to);
-            boolean constant =
-                    stretches.stream().allMatch(stretch -> stretch.rates().at(from, to) == first);
-            table.put(
-                    Measure.RATE,
-                    age,
-                    left,
-                    entered,
-                    constant ? first : moves / flows.years().at(0, from));
-            if (moves != 0) {
-                table.put(
-                        Measure.MEAN_DURATION,
-                        age,
-                        left,
-                        entered,
-                        flows.yearsAtMoves().at(from, to) / moves);
+        Flows flows = course.flows(group);
+        for (Transition move : frame.transitions()) {
+            int from = states.indexOf(move.from());
+            int to = states.indexOf(move.to());
+            double rate = flows.rate(from, to);
+            table.put(Measure.MOVES, age, move.from(), move.to(), alive * flows.moves(from, to));
+            table.put(Measure.RATE, age, move.from(), move.to(), rate);
+            if (Double.isFinite(flows.duration(from, to))) {
+                table.put(Measure.MEAN_DURATION, age, move.from(), move.to(), flows.duration(from, to));
+            }
+            if (rate < 0) {
+                negativeRates.add(move + " at " + ages.label(group));
             }
         }
     }

@@ -1,0 +1,114 @@
+package org.sojourn.analytic.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.sojourn.model.BadInputException;
+
+/**
+ * Moments of amounts that a life gathers, from Kolmogorov's backward equations. Each order k obeys −mₖ′ = Aₖₖ mₖ + Σ Aₖⱼ mⱼ
+ * + aₖ over the lower orders j, so that over a piece all of them are one block of one matrix exponential.
+ */
+public final class Backward {
+    private Backward() {}
+
+    /**
+     * What a life gathers.
+     *
+     * @param perYear an amount for each year in each living state
+     * @param perMove an amount for each move from a living state to a state
+     * @param interest the force of interest by which amounts are discounted to the age in question
+     */
+    public record Amounts(IntToDoubleFunction perYear, Matrix.Entries perMove, double interest) {}
+
+    /** At the start of each age group, by phase: the first and second moment of the amount still to come. */
+    public static List<Matrix> ofAmounts(Chain chain, Amounts amounts) {
+        Frame frame = chain.frame();
+        int n = frame.phases();
+        Matrix.Entries paid = (i, j) ->
+                frame.stateOf(i) == frame.stateOf(j) ? 0 : amounts.perMove().at(frame.stateOf(i), frame.stateOf(j));
+        return solve(chain, 2, rates -> {
+            Matrix flow = Matrix.of(n, rates.columnCount(), (i, j) -> rates.at(i, j) * paid.at(i, j));
+            Matrix squares = Matrix.of(n, rates.columnCount(), (i, j) -> flow.at(i, j) * paid.at(i, j));
+            Matrix generator = rates.generator();
+            double[][] system = new double[2 * n + 1][2 * n + 1];
+            for (int i = 0; i < n; i++) {
+                double yearly = amounts.perYear().applyAsDouble(frame.stateOf(i));
+                for (int j = 0; j < n; j++) {
+                    system[i][j] = generator.at(i, j) - (i == j ? amounts.interest() : 0);
+                    system[n + i][n + j] = generator.at(i, j) - (i == j ? 2 * amounts.interest() : 0);
+                    system[n + i][j] = 2 * (i == j ? yearly : flow.at(i, j));
+                }
+                system[i][2 * n] = yearly + flow.rowSum(i);
+                system[n + i][2 * n] = squares.rowSum(i);
+            }
+            return Matrix.of(system);
+        });
+    }
+
+    /**
+     * At the start of each age group, by phase: the chance of ever entering a state, then the first and second moment of
+     * the wait for it, which counts as zero for those who never enter.
+     */
+    public static List<Matrix> ofFirstEntry(Chain chain, int state) {
+        Frame frame = chain.frame();
+        int n = frame.phases();
+        return solve(chain, 3, rates -> {
+            Matrix entries = Matrix.of(
+                    n,
+                    rates.columnCount(),
+                    (i, j) -> frame.stateOf(j) == state && frame.stateOf(i) != state ? rates.at(i, j) : 0);
+            Matrix notYet = rates.generator().minus(entries.columns(0, n));
+            return Matrix.of(3 * n + 1, 3 * n + 1, (row, column) -> {
+                int order = row / n;
+                if (column == 3 * n || order == 3) {
+                    return order == 0 ? entries.rowSum(row) : 0;
+                }
+                return column / n == order ? notYet.at(row % n, column % n) : column == row - n ? order : 0;
+            });
+        });
+    }
+
+    /** The system's last row and column stand for the constant 1. */
+    private static List<Matrix> solve(Chain chain, int orders, UnaryOperator<Matrix> systemOfRates) {
+        int n = chain.frame().phases();
+        int size = orders * n;
+        Matrix moments = Matrix.of(size + 1, 1, (i, j) -> i == size ? 1 : 0);
+        Deque<Matrix> byGroup = new ArrayDeque<>();
+        for (int group = chain.groups().size() - 1; group >= 0; group--) {
+            List<ConstantForces> pieces = chain.groups().get(group);
+            for (int k = pieces.size() - 1; k >= 0; k--) {
+                Matrix system = systemOfRates.apply(pieces.get(k).rates());
+                double width = pieces.get(k).width();
+                moments = Double.isFinite(width)
+                        ? MatrixFunctions.exp(system.times(width)).times(moments)
+                        : steady(system, n);
+            }
+            Matrix column = moments;
+            byGroup.addFirst(Matrix.of(n, orders, (phase, order) -> column.at(order * n + phase, 0)));
+        }
+        return List.copyOf(byGroup);
+    }
+
+    /** In an open group nothing changes with age, so each order is the solution of one linear system. */
+    private static Matrix steady(Matrix system, int n) {
+        int size = system.rowCount() - 1;
+        double[][] moments = new double[size + 1][1];
+        moments[size][0] = 1;
+        for (int first = 0; first < size; first += n) {
+            int offset = first;
+            Matrix known = system.times(Matrix.of(moments));
+            Matrix solution = Matrix.of(n, n, (i, j) -> -system.at(offset + i, offset + j))
+                    .inverse()
+                    .orElseThrow(
+                            () -> new BadInputException("the rates of the open age group differ too much in size for"
+                                    + " these measures; end the table with 'ages: {end: ...}'"))
+                    .times(Matrix.of(n, 1, (i, j) -> known.at(offset + i, 0)));
+            IntStream.range(0, n).forEach(i -> moments[offset + i][0] = solution.at(i, 0));
+        }
+        return Matrix.of(moments);
+    }
+}

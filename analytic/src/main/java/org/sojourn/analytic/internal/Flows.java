@@ -1,0 +1,79 @@
+package org.sojourn.analytic.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The moves of a cohort's survivors within one age group, and their rates and mean durations: Ledent (1978) equations 36
+ * and 47. Where the cohort leaves a state empty, rates and durations are those of a person who starts the group in it.
+ */
+public final class Flows {
+    /** Person-years below this have lost their digits to underflow. */
+    private static final double NOBODY = 1e-280;
+
+    private final Frame frame;
+    private final Matrix present;
+    private final List<Stretch> stretches;
+    private final Sums cohort;
+    private final Map<Integer, Sums> ifPresent = new HashMap<>();
+
+    private record Sums(Matrix years, Matrix moves, Matrix yearsAtMoves) {}
+
+    /** The mix of phases at the start: a row for each state, then one for the cohort. */
+    public Flows(Frame frame, Matrix present, List<Stretch> stretches) {
+        this.frame = frame;
+        this.present = present;
+        this.stretches = stretches;
+        cohort = sums(frame.living());
+    }
+
+    private Sums sums(int row) {
+        Matrix shares = present.row(row);
+        Matrix years = Matrix.zero(1, frame.phases());
+        Matrix moves = stretches.get(0).rates().times(0);
+        Matrix yearsAtMoves = moves;
+        double elapsed = 0;
+        for (Stretch stretch : stretches) {
+            Matrix made = stretch.moves(shares);
+            years = years.plus(shares.times(stretch.passage().years()));
+            moves = moves.plus(made);
+            yearsAtMoves =
+                    yearsAtMoves.plus(stretch.timing().yearsAtMoves(shares)).plus(made.times(elapsed));
+            shares = shares.times(stretch.passage().chances());
+            elapsed += stretch.passage().width();
+        }
+        return new Sums(frame.byState(years), frame.betweenStates(moves), frame.betweenStates(yearsAtMoves));
+    }
+
+    private Sums outOf(int state) {
+        return cohort.years().at(0, state) > NOBODY ? cohort : ifPresent.computeIfAbsent(state, this::sums);
+    }
+
+    /** Per survivor at the start of the group. */
+    public double moves(int from, int to) {
+        return cohort.moves().at(from, to);
+    }
+
+    public double rate(int from, int to) {
+        if (frame.isPlain()) {
+            double first = stretches.get(0).rates().at(from, to);
+            if (stretches.stream().allMatch(stretch -> stretch.rates().at(from, to) == first)) {
+                return first;
+            }
+        }
+        return from == to
+                ? 0
+                : outOf(from).moves().at(from, to) / outOf(from).years().at(0, from);
+    }
+
+    /** From each living state to each state. */
+    public Matrix rates() {
+        return Matrix.of(frame.living(), frame.states().names().size(), this::rate);
+    }
+
+    /** NaN if the move never happens, or the method does not say when. */
+    public double duration(int from, int to) {
+        return outOf(from).yearsAtMoves().at(from, to) / outOf(from).moves().at(from, to);
+    }
+}

@@ -1,0 +1,24 @@
+package org.sojourn.analytic.internal.method;
+
+import java.util.List;
+import org.sojourn.analytic.internal.Frame;
+import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.model.Model;
+
+/** The data of one group, with the recipe for their table. They are rates, or chances from one age to the next. */
+public interface Basis {
+    /** The states, ages and cohort of the table. */
+    Frame frame();
+
+    /** The recipe that {@link #tabulation()} follows. */
+    Recipe recipe();
+
+    /** The table, with the further measures that the model asks for. */
+    Tabulation tabulation();
+
+    /** The forces, for the simulator and the exact table. */
+    Model model();
+
+    /** What a user of those forces should know. */
+    List<String> caveats();
+}

@@ -1,0 +1,88 @@
+package org.sojourn.analytic.internal.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sojourn.analytic.internal.Frame;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.table.Method;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.States;
+import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Words;
+
+/**
+ * What the user says of mean durations.
+ *
+ * @param ofDeaths years into the group, by the age at which it starts
+ * @param inData those of a data file, which only the mean-duration method uses
+ */
+public record Durations(Map<Double, Double> ofDeaths, Optional<InfantRule> infantRule, Sex sex, List<Observed> inData) {
+    public static final Durations NONE = new Durations(Map.of(), Optional.empty(), Sex.BOTH, List.of());
+
+    /** The mean duration of one kind of move in one age group. */
+    public record Observed(Transition move, double start, double end, double years) {}
+
+    /** Whether the scenario asks for any. */
+    boolean areAsked() {
+        return !ofDeaths.isEmpty() || infantRule.isPresent();
+    }
+
+    /** For each group; NaN where none is given. The scenario's values come first, then its rule, then the data's. */
+    List<Matrix> given(Frame frame, List<Matrix> rates, Method method) {
+        AgeGrid ages = frame.ages();
+        States states = frame.states();
+        int n = frame.living();
+        double[][][] given = new double[ages.size()][n][states.names().size()];
+        Arrays.stream(given).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, Double.NaN));
+        if (method == Method.MEAN_DURATION) {
+            applyRule(InfantRule.COALE_DEMENY, frame, rates, given);
+            for (Observed observed : inData) {
+                int group = ages.groupOf(observed.start());
+                if (observed.end() > ages.start() && group < frame.closedGroups()) {
+                    if (group < 0 || ages.start(group) != observed.start() || ages.end(group) != observed.end()) {
+                        throw new BadInputException(
+                                "the ax of " + observed.move() + " at age " + Words.plain(observed.start())
+                                        + " is for an age group that the table does not have; use the data's ages, or --ignore ax");
+                    }
+                    given[group][states.indexOf(observed.move().from())][
+                                    states.indexOf(observed.move().to())] =
+                            observed.years();
+                }
+            }
+        }
+        if (infantRule.isPresent() && !applyRule(infantRule.get(), frame, rates, given)) {
+            throw new BadInputException(
+                    "an infant rule needs a first age group of 0 or 0-4, not " + ages.label(0) + "; take it out");
+        }
+        ofDeaths.forEach((age, years) -> {
+            int group = ages.groupOf(age);
+            if (group < 0
+                    || group >= frame.closedGroups()
+                    || ages.start(group) != age
+                    || !(years >= 0 && years <= ages.width(group))) {
+                throw new BadInputException(
+                        "an ax of " + Words.plain(years) + " at age " + Words.plain(age) + " fits no age"
+                                + " group; give the age at which a closed group starts, and years from 0 to its width");
+            }
+            Arrays.stream(given[group]).forEach(row -> Arrays.fill(row, n, row.length, years));
+        });
+        return Arrays.stream(given).map(Matrix::of).toList();
+    }
+
+    private boolean applyRule(InfantRule rule, Frame frame, List<Matrix> rates, double[][][] given) {
+        int n = frame.living();
+        Matrix deaths = rates.get(0).columns(n, rates.get(0).columnCount());
+        for (int group = 0; group < Math.min(2, frame.closedGroups()); group++) {
+            for (int from = 0; from < n; from++) {
+                double years = rule.duration(frame.ages(), group, deaths.rowSum(from), sex);
+                if (!Double.isNaN(years)) {
+                    Arrays.fill(given[group][from], n, given[group][from].length, years);
+                }
+            }
+        }
+        return !Double.isNaN(rule.duration(frame.ages(), 0, 0, sex));
+    }
+}

@@ -1,0 +1,11 @@
+package org.sojourn.analytic.internal.method;
+
+import java.util.List;
+
+/** P = (I − nQ/2)⁻¹ (I + nQ/2): Ledent (1978) equation 58, and Smith (1992) equation 4.9. */
+final class Linear implements Construction {
+    @Override
+    public List<Span> spans(Schedule schedule) {
+        return schedule.eachGroup(schedule::linear);
+    }
+}

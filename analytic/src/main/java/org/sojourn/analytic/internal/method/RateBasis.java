@@ -1,0 +1,117 @@
+package org.sojourn.analytic.internal.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.Answers;
+import org.sojourn.analytic.internal.Chain;
+import org.sojourn.analytic.internal.Course;
+import org.sojourn.analytic.internal.Frame;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.analytic.table.Approach;
+import org.sojourn.analytic.table.Method;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.Counts;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.Pieces;
+
+/** A table from forces or rates. A method other than the exact one sees only the rate of each of the table's age groups. */
+public final class RateBasis implements Basis {
+    private final Model observed;
+    private final Model model;
+    private final Recipe recipe;
+    private final Causes causes;
+
+    public RateBasis(Model model, Recipe recipe) {
+        this(model, recipe, Causes.UNCHANGED);
+    }
+
+    public RateBasis(Model observed, Recipe recipe, Causes causes) {
+        this.observed = observed;
+        this.recipe = recipe;
+        this.causes = causes;
+        model = causes.applyTo(observed);
+    }
+
+    @Override
+    public Frame frame() {
+        return Frame.of(model);
+    }
+
+    @Override
+    public Recipe recipe() {
+        return recipe;
+    }
+
+    @Override
+    public Model model() {
+        return model;
+    }
+
+    @Override
+    public List<String> caveats() {
+        return recipe.approach() == Approach.MOVEMENT
+                ? List.of()
+                : List.of("the simulation and the exact table take the transition rates for forces; to simulate the"
+                        + " forces that they imply, run 'convert --to probability' first");
+    }
+
+    @Override
+    public Tabulation tabulation() {
+        Tabulation tabulation = recipe.method() == Method.EXACT ? Tabulation.exact(Chain.of(model)) : byMethod();
+        Answers.addTo(tabulation, model, recipe.method() == Method.EXACT);
+        return tabulation;
+    }
+
+    private Tabulation byMethod() {
+        Frame frame = frame();
+        Assembly assembly = new Assembly(frame, recipe);
+        List<Matrix> rates = groupRates(model);
+        List<Span> spans = causes.areChanged() && frame.living() == 1
+                ? assembly.fromChances(
+                        causes.applyTo(
+                                spansOf(observed), frame.states(), donor -> spansOf(donor.withAges(frame.ages()))),
+                        exposure(observed))
+                : assembly.fromRates(rates, exposure(model));
+        assembly.check(spans, true);
+        return assembly.tabulate(spans, assembly.open(rates), frame.ages());
+    }
+
+    List<Span> spansOf(Model source) {
+        Assembly assembly = new Assembly(Frame.of(source), recipe);
+        List<Span> spans = assembly.fromRates(groupRates(source), exposure(source));
+        assembly.check(spans, true);
+        return spans;
+    }
+
+    /** Where a force changes within a group, its rate is the one that a register of the cohort would show. */
+    private static List<Matrix> groupRates(Model model) {
+        Pieces pieces = Pieces.of(model);
+        IntStream groups = IntStream.range(0, model.ages().size());
+        if (model.memory().isNone()
+                && pieces.ages().equals(model.ages())
+                && IntStream.range(0, model.ages().size()).noneMatch(pieces::isSmooth)) {
+            return groups.mapToObj(
+                            group -> Matrix.of(pieces.ratesAt(model.ages().start(group))))
+                    .toList();
+        }
+        Course course = Chain.of(model).course();
+        return groups.mapToObj(group -> course.flows(group).rates()).toList();
+    }
+
+    /** The observed person-years of the table's closed groups, if the first force was counted on just those. */
+    private static List<Double> exposure(Model model) {
+        AgeGrid ages = model.ages();
+        List<Double> exposure = new ArrayList<>();
+        for (int group = 0; group < Frame.of(model).closedGroups(); group++) {
+            Optional<Counts> counts = model.forces().get(0).countsOf(ages.start(group), ages.end(group));
+            if (counts.isEmpty()) {
+                return List.of();
+            }
+            exposure.add(counts.get().exposure());
+        }
+        return exposure;
+    }
+}

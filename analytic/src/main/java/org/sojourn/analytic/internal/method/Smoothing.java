@@ -1,0 +1,176 @@
+package org.sojourn.analytic.internal.method;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.Chain;
+import org.sojourn.analytic.internal.Course;
+import org.sojourn.analytic.internal.Flows;
+import org.sojourn.analytic.internal.Frame;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Force;
+import org.sojourn.model.Model;
+import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Curve;
+import org.sojourn.model.internal.Term;
+
+/**
+ * Replaces rates by age group with continuous forces whose exact table has those rates. The logarithm of each runs
+ * straight between the middles of the groups; towards a group without events, the force itself runs straight to zero.
+ */
+public final class Smoothing {
+    private static final int MOST_ROUNDS = 60;
+
+    private final Force data;
+    private final AgeGrid ages;
+    private final boolean death;
+    private final double[] levels;
+
+    private Smoothing(Force data, boolean death) {
+        this.data = data;
+        this.death = death;
+        ages = data.ages();
+        levels = IntStream.range(0, ages.size()).mapToDouble(this::rate).toArray();
+    }
+
+    /** Smooths these forces of a model, which must each be one set of rates by age group. */
+    public static Model of(Model model, Set<Transition> moves) {
+        Map<Transition, Smoothing> curves = new LinkedHashMap<>();
+        model.forces().stream()
+                .filter(force ->
+                        moves.contains(force.transition()) && force.ages().size() > 1)
+                .forEach(force -> curves.put(
+                        force.transition(),
+                        new Smoothing(
+                                force,
+                                !model.states().isLiving(force.transition().to()))));
+        AgeGrid all = AgeGrid.union(
+                Stream.concat(Stream.of(model.ages()), curves.values().stream().map(curve -> curve.ages))
+                        .toList());
+        // A closed table may end within a group of the data, whose rate is that of the whole group.
+        double end = curves.values().stream()
+                .flatMapToDouble(curve -> curve.ages
+                        .bounds()
+                        .filter(age -> age >= model.ages().end())
+                        .limit(1))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(model.ages().end());
+        AgeGrid fitted = all.within(model.ages().start(), end);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            Model smooth = model.withForces(model.forces().stream()
+                    .map(force -> curves.containsKey(force.transition())
+                            ? curves.get(force.transition()).force()
+                            : force)
+                    .toList());
+            Course course = Chain.of(smooth.withAges(fitted)).course();
+            Map<List<Integer>, Flows> flows = new HashMap<>();
+            if (curves.values().stream()
+                            .mapToDouble(curve -> curve.improve(course, flows))
+                            .max()
+                            .orElse(0)
+                    < 1e-10) {
+                return smooth;
+            }
+        }
+        throw new BadInputException(
+                "no smooth forces were found that give back the rates, which jump too much from one age"
+                        + " group to the next; pool the groups, or leave 'smooth' out");
+    }
+
+    private double rate(int group) {
+        return data.at(ages.start(group));
+    }
+
+    /** The open group counts as being as wide as the one before. */
+    private double middle(int group) {
+        return ages.start(group) + ages.width(Double.isFinite(ages.width(group)) ? group : group - 1) / 2;
+    }
+
+    private Force force() {
+        return data.withTerms(
+                IntStream.range(0, ages.size()).boxed().flatMap(this::halves).toList());
+    }
+
+    private Stream<Term> halves(int group) {
+        if (levels[group] == 0) {
+            return Stream.empty();
+        }
+        return Stream.of(
+                new Term(toward(group, group - 1), 1, ages.start(group), middle(group)),
+                new Term(toward(group, group + 1), 1, middle(group), ages.end(group)));
+    }
+
+    private Curve toward(int group, int other) {
+        boolean beyond = other < 0 || other == ages.size();
+        int guide = beyond ? 2 * group - other : other;
+        if (levels[guide] == 0 && !beyond) {
+            return new Curve.Ramp(levels[group], middle(group), ages.start(Math.max(group, other)));
+        }
+        double slope = levels[guide] == 0
+                ? 0
+                : StrictMath.log(levels[guide] / levels[group]) / (middle(guide) - middle(group));
+        // Through the open group only rising mortality goes on rising; any other force levels off.
+        boolean level = other == ages.size() && ages.isOpen() && !(death && slope > 0);
+        return new Curve.Exponential(levels[group], level ? 0 : slope, middle(group));
+    }
+
+    /** The plain mean of the force in a group, which is cheap and nearly its rate. */
+    private double mean(int group) {
+        double start = ages.start(group);
+        double width = Double.isFinite(ages.width(group))
+                ? ages.width(group)
+                : death ? Math.min(30, 1.6 / rate(group)) : 2 * ages.width(group - 1);
+        return halves(group)
+                        .mapToDouble(term -> term.integral(start, start + width))
+                        .sum()
+                / width;
+    }
+
+    /** Moves the levels so as to close the gap between the table's rates and the data's, and returns its size before. */
+    private double improve(Course course, Map<List<Integer>, Flows> known) {
+        Frame frame = course.frame();
+        double[] wanted = new double[levels.length];
+        double gap = 0;
+        for (int group = 0; group < levels.length; group++) {
+            int first = frame.ages().groupOf(ages.start(group));
+            int end = frame.ages().groupOf(ages.end(group));
+            double ratio = 1;
+            if (levels[group] > 0
+                    && first >= 0
+                    && ages.end(group) <= frame.ages().end()) {
+                Flows flows = known.computeIfAbsent(
+                        List.of(first, end),
+                        key -> new Flows(
+                                frame,
+                                course.present(first),
+                                IntStream.range(first, end)
+                                        .mapToObj(course::stretches)
+                                        .flatMap(List::stream)
+                                        .toList()));
+                ratio = rate(group)
+                        / flows.rate(
+                                frame.states().indexOf(data.transition().from()),
+                                frame.states().indexOf(data.transition().to()));
+                wanted[group] = mean(group) * ratio;
+            } else {
+                wanted[group] = rate(group);
+            }
+            gap = Math.max(gap, Math.abs(ratio - 1));
+        }
+        for (int sweep = 0; sweep < 40; sweep++) {
+            for (int group = 0; group < levels.length; group++) {
+                // In the open group the level also sets the slope, so the mean answers to it more than in proportion.
+                double damping = Double.isFinite(ages.width(group)) ? 1 : 0.3;
+                levels[group] *= levels[group] > 0 ? StrictMath.pow(wanted[group] / mean(group), damping) : 1;
+            }
+        }
+        return Arrays.stream(levels).allMatch(Double::isFinite) ? gap : Double.POSITIVE_INFINITY;
+    }
+}

@@ -1,0 +1,68 @@
+package org.sojourn.io.internal.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a data file holds, as its columns show. If they fit several, the first is taken. */
+public enum Content {
+    CENSUS(Column.CENSUS, Column.EXPOSURE),
+    COUNTS(Column.EVENTS, Column.EXPOSURE),
+    RATES(Column.RATE, Column.RATE),
+    PROBABILITIES(Column.PROBABILITY, Column.PROBABILITY),
+    LIFE_TABLE(Column.SURVIVORS, Column.PERSON_YEARS),
+    SURVIVORS(Column.SURVIVORS, Column.SURVIVORS),
+    SURVIVORSHIP(Column.SURVIVORSHIP, Column.SURVIVORSHIP),
+    TWO_CENSUSES(Column.FIRST_CENSUS, Column.SECOND_CENSUS),
+    COUNTS_BY_YEARS(Column.EVENTS, Column.PERSON_YEARS);
+
+    private final Column first;
+    private final Column second;
+
+    Content(Column first, Column second) {
+        this.first = first;
+        this.second = second;
+    }
+
+    static Content of(DataSheet sheet) {
+        Content content = Arrays.stream(values())
+                .filter(kind -> kind.columns().stream().allMatch(sheet::has))
+                .findFirst()
+                .or(() -> Stream.of(COUNTS, CENSUS, TWO_CENSUSES)
+                        .filter(kind -> kind.columns().stream().anyMatch(sheet::has))
+                        .findFirst())
+                .orElse(RATES);
+        sheet.require(
+                "age,from,to,rate or age,from,to,events,exposure or age,deaths,population",
+                Column.AGE,
+                content.first,
+                content.second);
+        return content;
+    }
+
+    List<Column> columns() {
+        return Stream.of(first, second).distinct().toList();
+    }
+
+    Column exposure() {
+        return second;
+    }
+
+    boolean isCounts() {
+        return first == Column.EVENTS;
+    }
+
+    /** Whether it gives chances from one age to the next, not rates. */
+    public boolean isChances() {
+        return this == PROBABILITIES || this == SURVIVORS || startsAtBirth();
+    }
+
+    boolean startsAtBirth() {
+        return this == SURVIVORSHIP || this == TWO_CENSUSES;
+    }
+
+    /** Whether its rows are of the living alone, so that deaths are what they lack. */
+    boolean isOfTheLiving() {
+        return this == LIFE_TABLE || this == SURVIVORS || startsAtBirth();
+    }
+}

@@ -1,0 +1,202 @@
+package org.sojourn.io.internal.data;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.method.CensusRates;
+import org.sojourn.analytic.internal.method.Chances;
+import org.sojourn.analytic.internal.method.Durations;
+import org.sojourn.io.internal.sheet.InputFile;
+import org.sojourn.io.internal.sheet.Line;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Cohort;
+import org.sojourn.model.Force;
+import org.sojourn.model.States;
+import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
+
+/** A file of rates, counts, probabilities or survivors by age, and what it gives each group. */
+public final class DataFile {
+    static final String DEAD = "dead";
+    private static final String ALIVE = "alive";
+    private static final Set<Column> COLUMNS = EnumSet.range(Column.AGE, Column.EXPECTANCY);
+
+    private final DataSheet sheet;
+    private final Reading reading;
+    private final Use use;
+    private final Content content;
+    private final AgeTable<Pair> table;
+
+    /**
+     * What a scenario says of a file's use.
+     *
+     * @param from the states in which its rates apply, in place of its own
+     */
+    public record Use(List<String> from, Optional<String> to, CensusRates census, boolean smooth) {
+        public static final Use PLAIN = new Use(List.of(), Optional.empty(), CensusRates.LEDENT, false);
+    }
+
+    public DataFile(Source source, Use use, Reading reading) {
+        this.reading = reading;
+        this.use = use;
+        sheet = new DataSheet(source, COLUMNS, reading);
+        content = Content.of(sheet);
+        List<Column> used = Stream.concat(
+                        content.columns().stream(), Stream.of(Column.AX).filter(sheet::has))
+                .toList();
+        List<String> others = EnumSet.range(Column.RATE, Column.EXPECTANCY).stream()
+                .filter(column -> sheet.has(column) && !used.contains(column))
+                .map(sheet::name)
+                .toList();
+        if (!others.isEmpty()) {
+            reading.warn(file().name() + ": used "
+                    + Words.all(content.columns().stream().map(sheet::name).toList()) + ", and set aside "
+                    + Words.all(others));
+        }
+        table = new AgeTable<>(sheet, used, this::pair, content.startsAtBirth(), reading);
+        List<String> origins = table.keys().stream().map(Pair::from).distinct().toList();
+        if (!use.from().isEmpty() && (origins.size() > 1 || content.isChances())) {
+            throw new BadInputException(
+                    file().name() + " has " + (content.isChances() ? "no rates" : "rates out of " + Words.some(origins))
+                            + ", so 'from:' cannot apply them elsewhere; give rates out of one state, or pick one with 'where: {from: ...}'");
+        }
+    }
+
+    private Pair pair(Line line) {
+        String from = sheet.has(Column.FROM) ? sheet.cell(line, Column.FROM) : ALIVE;
+        String to = use.to()
+                .orElseGet(() ->
+                        sheet.has(Column.TO) ? sheet.cell(line, Column.TO) : content.isOfTheLiving() ? from : DEAD);
+        Pair pair = new Pair(from, to);
+        if (content.isCounts() || content == Content.RATES) {
+            Objects.requireNonNull(pair.transition());
+        }
+        return pair;
+    }
+
+    public InputFile file() {
+        return sheet.file();
+    }
+
+    public Content content() {
+        return content;
+    }
+
+    public Use use() {
+        return use;
+    }
+
+    public List<String> groupColumns() {
+        return sheet.groupColumns();
+    }
+
+    public boolean hasColumn(String name) {
+        return sheet.find(name).isPresent();
+    }
+
+    public AgeTable<Pair> table() {
+        return table;
+    }
+
+    /** Those of all groups. A state that a file of probabilities never leaves, as in dead,dead,1, is absorbing. */
+    public List<Transition> transitions() {
+        List<Pair> pairs = table.keys();
+        Set<String> left = pairs.stream()
+                .filter(pair ->
+                        content != Content.PROBABILITIES || (!pair.isStay() && !table.isZero(pair, Column.PROBABILITY)))
+                .map(Pair::from)
+                .collect(Collectors.toSet());
+        Stream<Pair> deaths =
+                content.isOfTheLiving() ? pairs.stream().map(pair -> new Pair(pair.from(), DEAD)) : Stream.empty();
+        return Stream.concat(pairs.stream(), deaths)
+                .filter(pair -> !pair.isStay() && left.contains(pair.from()))
+                .flatMap(pair -> (use.from().isEmpty() ? List.of(pair.from()) : use.from())
+                        .stream().map(from -> new Transition(from, pair.to())))
+                .distinct()
+                .toList();
+    }
+
+    /** The figures of one group, or of several whose counts are pooled. */
+    public Schedules<Pair> schedules(List<Group> groups) {
+        if (groups.size() == 1) {
+            return table.of(groups.get(0));
+        }
+        if (!content.isCounts() || sheet.has(Column.AX)) {
+            throw new BadInputException(file().name() + " holds " + (content.isCounts() ? "ax" : Words.key(content))
+                    + ", which cannot be pooled; name all of " + Words.all(groupColumns())
+                    + " in --by, pick rows with --where, or give only events and exposure");
+        }
+        List<Schedules<Pair>> parts = groups.stream().map(table::of).toList();
+        long exposures = parts.stream()
+                .map(part -> part.byKey().values().stream()
+                        .flatMap(List::stream)
+                        .map(row -> row.of(content.exposure()))
+                        .toList())
+                .distinct()
+                .count();
+        if (exposures < parts.size()) {
+            reading.warn(file().name() + ": pooled groups have the same exposure, which is now counted more than once;"
+                    + " if they are causes, name their column 'to'");
+        }
+        return parts.stream().reduce(Schedules::plus).orElseThrow();
+    }
+
+    public List<Force> forces(Schedules<Pair> schedules) {
+        List<Force> forces = new ForceReader(schedules, reading).read(content, use.census());
+        return use.from().isEmpty()
+                ? forces
+                : use.from().stream()
+                        .flatMap(from -> forces.stream().map(force -> force.leaving(from)))
+                        .toList();
+    }
+
+    public Chances chances(Schedules<Pair> schedules, States states, Cohort cohort) {
+        return new ChanceReader(schedules, states, cohort, reading).read(content);
+    }
+
+    /** The values of the ax column in the closed groups. */
+    public List<Durations.Observed> durations(Schedules<Pair> schedules) {
+        List<Durations.Observed> durations = new ArrayList<>();
+        AgeGrid ages = schedules.ages();
+        Faults faults = new Faults();
+        schedules.byKey().forEach((pair, rows) -> {
+            for (int group = 0; sheet.has(Column.AX) && group < rows.size(); group++) {
+                double years = rows.get(group).of(Column.AX);
+                if (years > ages.width(group)) {
+                    faults.add(
+                            schedules.place(rows.get(group)),
+                            "an ax of " + Words.plain(years)
+                                    + " is longer than its age group; give years from its start");
+                }
+                for (String from : use.from().isEmpty() ? List.of(pair.from()) : use.from()) {
+                    if (!Double.isNaN(years)
+                            && Double.isFinite(ages.end(group))
+                            && (!pair.isStay() || content == Content.SURVIVORS)) {
+                        durations.add(new Durations.Observed(
+                                new Transition(from, pair.isStay() ? DEAD : pair.to()),
+                                ages.start(group),
+                                ages.end(group),
+                                years));
+                    }
+                }
+            }
+        });
+        faults.throwIfAny();
+        if (durations.stream().anyMatch(given -> given.end() - given.start() >= 4)
+                && durations.size() > 2
+                && durations.stream().allMatch(given -> given.years() <= 1)) {
+            reading.warn(
+                    file().name()
+                            + ": no ax is above 1, though the age groups are wide; ax is read as years, not as a share of the group");
+        }
+        return durations;
+    }
+}

@@ -1,0 +1,164 @@
+package org.sojourn.io.internal.data;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.internal.method.CensusRates;
+import org.sojourn.analytic.internal.method.Chances;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Counts;
+import org.sojourn.model.Force;
+import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
+
+/** Makes forces from one group's rates, counts, census counts or life table. */
+final class ForceReader {
+    /** Rates worked back from a printed table can fall this far below zero by rounding. */
+    private static final double ROUNDING = 1e-4;
+
+    private final Schedules<Pair> schedules;
+    private final AgeGrid ages;
+    private final Reading reading;
+    private final Faults faults = new Faults();
+
+    ForceReader(Schedules<Pair> schedules, Reading reading) {
+        this.schedules = schedules;
+        this.reading = reading;
+        ages = schedules.ages();
+    }
+
+    List<Force> read(Content content, CensusRates census) {
+        if (content == Content.LIFE_TABLE) {
+            return ofTable();
+        }
+        List<Force> forces = new ArrayList<>();
+        schedules.byKey().forEach((pair, rows) -> {
+            if (content.isCounts()) {
+                List<Counts> counts = each(rows, group -> {
+                    Counts own = new Counts(
+                            rows.get(group).of(Column.EVENTS), rows.get(group).of(content.exposure()));
+                    Force.checkedRate(own.rate());
+                    return own;
+                });
+                if (faults.isEmpty()) {
+                    forces.add(Force.ofCounts(pair.from(), pair.to(), ages, counts));
+                }
+            } else if (!pair.isStay()) {
+                List<Double> rates = each(
+                        rows,
+                        group -> Force.checkedRate(
+                                content == Content.RATES
+                                        ? rows.get(group).of(Column.RATE)
+                                        : censusRate(pair, rows, group, census)));
+                if (faults.isEmpty()) {
+                    forces.add(Force.ofRates(
+                            pair.from(),
+                            pair.to(),
+                            ages,
+                            rates.stream().mapToDouble(rate -> rate).toArray()));
+                }
+            }
+        });
+        faults.throwIfAny();
+        if (content.isCounts()) {
+            warnOfUnequalExposure(content.exposure());
+        }
+        return forces;
+    }
+
+    private <T> List<T> each(List<Schedules.Values> rows, IntFunction<T> reader) {
+        return IntStream.range(0, rows.size())
+                .mapToObj(group -> faults.attempt(schedules.place(rows.get(group)), () -> reader.apply(group)))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private void warnOfUnequalExposure(Column exposure) {
+        Map<String, List<Schedules.Values>> first = new HashMap<>();
+        schedules.byKey().forEach((pair, rows) -> {
+            List<Schedules.Values> other = first.computeIfAbsent(pair.from(), from -> rows);
+            IntStream.range(0, rows.size())
+                    .filter(group -> Math.abs(rows.get(group).of(exposure)
+                                            / other.get(group).of(exposure)
+                                    - 1)
+                            > 1e-3)
+                    .findFirst()
+                    .ifPresent(group -> reading.warn(schedules.place(rows.get(group)) + ": the exposure of '"
+                            + pair.from() + "' differs from that on line "
+                            + other.get(group).line() + "; each rate uses its own"));
+        });
+    }
+
+    private double censusRate(Pair pair, List<Schedules.Values> rows, int group, CensusRates census) {
+        if (!schedules.byKey().containsKey(new Pair(pair.from(), pair.from()))) {
+            throw new BadInputException(
+                    "the census has no stayers for '" + pair.from() + "'; add rows from it to itself");
+        }
+        double years = schedules.evenWidth();
+        double after = schedules.byKey().entrySet().stream()
+                .filter(other -> other.getKey().to().equals(pair.from()))
+                .mapToDouble(other -> other.getValue().get(group).of(Column.CENSUS))
+                .sum();
+        boolean hasOlder = group + 1 < ages.size() && Double.isFinite(ages.width(group + 1));
+        return census.rate(
+                rows.get(group).of(Column.CENSUS),
+                hasOlder ? OptionalDouble.of(rows.get(group + 1).of(Column.CENSUS)) : OptionalDouble.empty(),
+                rows.get(group).of(Column.EXPOSURE),
+                after,
+                years);
+    }
+
+    private List<Force> ofTable() {
+        List<String> living = ChanceReader.origins(schedules);
+        if (!ages.isOpen()) {
+            throw new BadInputException(
+                    schedules.file().name() + ": the last age group has an end but no survivors there; leave it open");
+        }
+        List<Matrix> rates = IntStream.range(0, ages.size())
+                .mapToObj(group -> Faults.at(
+                        schedules.file().name(),
+                        () -> Chances.ratesOfTable(
+                                ChanceReader.matrix(schedules, living, Column.SURVIVORS, group),
+                                group + 1 < ages.size()
+                                        ? ChanceReader.matrix(schedules, living, Column.SURVIVORS, group + 1)
+                                        : Matrix.zero(living.size(), living.size()),
+                                ChanceReader.matrix(schedules, living, Column.PERSON_YEARS, group),
+                                ages.label(group))))
+                .toList();
+        List<Force> forces = new ArrayList<>();
+        for (int from = 0; from < living.size(); from++) {
+            for (int to = 0; to <= living.size(); to++) {
+                Pair pair = new Pair(living.get(from), to < living.size() ? living.get(to) : DataFile.DEAD);
+                double[] own = new double[ages.size()];
+                for (int group = 0; group < own.length; group++) {
+                    own[group] = withoutRounding(pair, group, rates.get(group).at(from, to));
+                }
+                if (!pair.isStay()) {
+                    forces.add(Force.ofRates(pair.from(), pair.to(), ages, own));
+                }
+            }
+        }
+        faults.throwIfAny();
+        return forces;
+    }
+
+    private double withoutRounding(Pair pair, int group, double rate) {
+        String what = schedules.file().name() + ": l and L give " + pair + " a rate of " + Words.rounded(rate, 3)
+                + " at age " + ages.label(group);
+        if (rate < -ROUNDING) {
+            faults.add(what
+                    + "; check that 'from' is the state at the first age, and that both columns have the same radix");
+        } else if (rate < -1e-12) {
+            reading.warn(what + ", which is taken for a rounded zero");
+        }
+        return Math.max(0, rate);
+    }
+}

@@ -1,0 +1,13 @@
+package org.sojourn.io.internal.scenario;
+
+/** Results that are given only on request. */
+public enum Extra {
+    /** Lifetime risks, ages at first entry, and the number and length of spells. */
+    SPELLS,
+    /** Years of life lost, and entropy. */
+    LOSSES,
+    /** Exact survivorship by origin. */
+    SURVIVORSHIP,
+    /** The ordinary life table of all living states together. */
+    ALL_STATES
+}

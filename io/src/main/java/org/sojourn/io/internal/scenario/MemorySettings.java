@@ -1,0 +1,79 @@
+package org.sojourn.io.internal.scenario;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sojourn.model.Memory;
+import org.sojourn.model.Model;
+import org.sojourn.model.Transition;
+
+/** Classes and frailty as a scenario writes them. They are resolved against the forces of each group. */
+final class MemorySettings {
+    private MemorySettings() {}
+
+    /** A change to a model's memory. */
+    interface Change {
+        Memory apply(Memory memory, Model model);
+    }
+
+    private record Factor(Moves moves, double scale) {}
+
+    private record Kind(double share, List<Factor> factors) {}
+
+    static Change classes(Setting setting) {
+        List<Kind> kinds = List.copyOf(setting.map(MemorySettings::kind).values());
+        return (memory, model) -> {
+            List<Map<Transition, Double>> factors =
+                    kinds.stream().map(kind -> factors(kind, model)).toList();
+            return setting.blame(() -> memory.with(IntStream.range(0, kinds.size())
+                    .mapToObj(k -> new Memory.Kind(kinds.get(k).share(), factors.get(k)))
+                    .toList()));
+        };
+    }
+
+    private static Map<Transition, Double> factors(Kind kind, Model model) {
+        Map<Transition, Double> factors = new HashMap<>();
+        kind.factors()
+                .forEach(factor -> factor.moves()
+                        .among(model.forces())
+                        .forEach(move -> factors.merge(move, factor.scale(), (one, other) -> one * other)));
+        return factors;
+    }
+
+    private static Kind kind(Setting setting) {
+        Fields fields = setting.fields("share", "forces");
+        Optional<Double> share = fields.required("share", Setting::number);
+        List<Factor> factors = fields.optional("forces", list -> list.list(MemorySettings::factor))
+                .orElse(List.of());
+        fields.check();
+        return new Kind(share.orElseThrow(), factors);
+    }
+
+    private static Factor factor(Setting setting) {
+        Fields fields = setting.fields("from", "to", "scale");
+        Moves moves = Moves.of(setting, fields);
+        Optional<Double> scale = fields.required("scale", Setting::number);
+        fields.check();
+        return new Factor(moves, scale.orElseThrow());
+    }
+
+    static Change frailty(Setting setting) {
+        Fields fields = setting.fields("variance", "from", "to");
+        Optional<Double> variance = fields.required("variance", Setting::number);
+        Moves named = Moves.of(setting, fields);
+        fields.check();
+        return (memory, model) -> {
+            Set<Transition> on = named.among(model.forces()).stream()
+                    .filter(move -> !named.to().isEmpty() || !model.states().isLiving(move.to()))
+                    .collect(Collectors.toSet());
+            if (on.isEmpty()) {
+                throw setting.fault("there is no force of death for frailty to act on; name the forces with 'to'");
+            }
+            return setting.blame(() -> memory.with(new Memory.Frailty(variance.orElseThrow(), on)));
+        };
+    }
+}

@@ -1,0 +1,120 @@
+package org.sojourn.io.internal.scenario;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.method.Closure;
+import org.sojourn.analytic.internal.method.Durations;
+import org.sojourn.analytic.internal.method.InfantRule;
+import org.sojourn.analytic.internal.method.Recipe;
+import org.sojourn.analytic.internal.method.Sex;
+import org.sojourn.analytic.table.Approach;
+import org.sojourn.analytic.table.Method;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.internal.Words;
+
+/** How a scenario says that its tables are to be built. */
+public final class MethodSettings {
+    private MethodSettings() {}
+
+    /** The years into each group, by its start; or a list of them for the first groups. */
+    public interface Ax {
+        Map<Double, Double> on(AgeGrid ages);
+    }
+
+    /** A rule, or the mean duration of the first group. */
+    public record Infant(Optional<InfantRule> rule, OptionalDouble years) {}
+
+    static Ax ax(Setting setting) {
+        if (setting.hasFields()) {
+            Map<Double, Double> byAge = setting.numbersByNumber();
+            return ages -> byAge;
+        }
+        List<Double> years = setting.list(Setting::number);
+        return ages -> {
+            if (years.size() > ages.size()) {
+                throw setting.fault("there are more values than age groups; give at most one for each");
+            }
+            return IntStream.range(0, years.size())
+                    .filter(group -> Double.isFinite(ages.end(group)))
+                    .boxed()
+                    .collect(Collectors.toMap(ages::start, years::get));
+        };
+    }
+
+    static Infant infant(Setting setting) {
+        return setting.isNumber()
+                ? new Infant(Optional.empty(), OptionalDouble.of(setting.number()))
+                : new Infant(Optional.of(setting.oneOf(InfantRule.class)), OptionalDouble.empty());
+    }
+
+    static Optional<Closure> closure(Setting setting) {
+        return setting.isNumber()
+                ? Optional.of(Keys.checked(setting, Closure::ofExpectancy))
+                : setting.oneOf(Map.of(
+                        "rate",
+                        Optional.empty(),
+                        "gompertz",
+                        Optional.of(Closure.gompertz()),
+                        "kannisto",
+                        Optional.of(Closure.kannisto())));
+    }
+
+    /** Causes with the share removed, or a list of causes that go whole. */
+    static Map<String, Double> removed(Setting setting) {
+        if (!setting.hasFields()) {
+            return setting.list(Setting::text).stream()
+                    .distinct()
+                    .collect(Collectors.toMap(cause -> cause, cause -> 1.0));
+        }
+        return setting.map(share -> {
+            if (share.number() > 1) {
+                throw share.fault("a share of " + share.text() + " is more than all; give 1 at most");
+            }
+            return share.number();
+        });
+    }
+
+    /** Transition rates have no exact method, so there the linear one is the default. */
+    static Recipe recipe(
+            Scenario scenario, AgeGrid ages, Optional<Sex> sex, List<Durations.Observed> inData, Reading reading) {
+        Approach approach = scenario.get(Keys.APPROACH);
+        Method method = scenario.find(Keys.METHOD).orElse(approach == Approach.MOVEMENT ? Method.EXACT : Method.LINEAR);
+        Optional<Infant> infant = scenario.find(Keys.INFANT);
+        Map<Double, Double> ofDeaths = new HashMap<>();
+        infant.ifPresent(given -> given.years().ifPresent(years -> ofDeaths.put(0.0, years)));
+        scenario.find(Keys.AX).ifPresent(ax -> ofDeaths.putAll(ax.on(ages)));
+        Optional<InfantRule> rule = infant.flatMap(Infant::rule);
+        boolean byDefault = method == Method.MEAN_DURATION
+                && ages.start() == 0
+                && !ofDeaths.containsKey(0.0)
+                && inData.stream().noneMatch(given -> given.start() == 0);
+        if (sex.isEmpty() && (rule.isPresent() || byDefault)) {
+            reading.warn(
+                    "the sex is not known, so the infant rule is the mean of those for females and males; say which with --sex");
+        }
+        if (!inData.isEmpty() && method != Method.MEAN_DURATION) {
+            reading.warn("the data's ax serve only --method mean-duration, not the " + Words.key(method) + " method");
+        }
+        return new Recipe(
+                method,
+                approach,
+                new Durations(ofDeaths, rule, sex.orElse(Sex.BOTH), inData),
+                scenario.get(Keys.CUBIC_YEARS));
+    }
+
+    static Optional<Sex> sexOf(String word) {
+        String lower = word.toLowerCase(Locale.ROOT);
+        return lower.matches("f|females?|wom[ae]n")
+                ? Optional.of(Sex.FEMALE)
+                : lower.matches("m|males?|m[ae]n")
+                        ? Optional.of(Sex.MALE)
+                        : Optional.of(Sex.BOTH).filter(both -> lower.matches("t|total|both.*|all"));
+    }
+}
