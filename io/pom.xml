@@ -21,6 +21,11 @@
       <version>4.1.0</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>3.0.1</version>
@@ -35,7 +40,7 @@
       <artifactId>parquet-avro</artifactId>
       <version>1.18.2</version>
     </dependency>
-    <!-- Parquet names Hadoop types even for local files. Their runtime is left out: see ZstdPages. -->
+    <!-- Parquet names Hadoop types even for local files. Their runtime is left out: see Pages. -->
     <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client-api</artifactId>

@@ -5,21 +5,12 @@ import org.sojourn.model.Force;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.Words;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 @Command(
         name = "check",
         description = "Say how the input was understood, and write nothing.",
         footer = {"", "Example:", "  sojourn check deaths.csv"})
-final class CheckCommand extends InputCommand {
-    @Mixin
-    private ModelOptions model;
-
-    @Override
-    void addFlags(Flags flags) {
-        model.addTo(flags);
-    }
-
+final class CheckCommand extends ModelCommand {
     @Override
     void work(Job job) {
         Console console = job.console();

@@ -13,7 +13,6 @@ import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.io.internal.scenario.Setting;
 import org.sojourn.model.internal.Words;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -25,14 +24,8 @@ import picocli.CommandLine.Option;
             "  sojourn convert rates.csv --method linear --to probability",
             "  sojourn convert transition-rates.csv --approach transition --to movement"
         })
-final class ConvertCommand extends InputCommand {
+final class ConvertCommand extends ModelCommand {
     private static final String PROBABILITY = "probability";
-
-    @Mixin
-    private ModelOptions model;
-
-    @Mixin
-    private TableOptions table;
 
     @Option(
             names = "--to",
@@ -41,12 +34,6 @@ final class ConvertCommand extends InputCommand {
             paramLabel = "KIND",
             description = "probability, or rates of the approach movement, transition, mixed or rogers.")
     private String target = PROBABILITY;
-
-    @Override
-    void addFlags(Flags flags) {
-        model.addTo(flags);
-        table.addTo(flags);
-    }
 
     @Override
     void work(Job job) {

@@ -8,7 +8,9 @@ import org.sojourn.io.internal.scenario.Keys;
 import org.sojourn.io.internal.scenario.Scenario;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.SheetWriter;
+import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Parallel;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -16,43 +18,20 @@ import picocli.CommandLine.Spec;
 
 /** What all commands that read an input share: its options, and the frame of a {@link Job} round their own work. */
 abstract class InputCommand implements Callable<Integer> {
-    private static final int LAST = 100;
+    private static final int LAST = 200;
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "INPUT", description = "A scenario (.yaml), or a data file alone.")
-    private Path input;
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "INPUT",
+            description = "A scenario (.yaml), a data file alone, or - for standard input.")
+    private List<Path> inputs = List.of();
 
-    @Option(
-            names = "--where",
-            order = LAST,
-            paramLabel = "COLUMN=VALUE",
-            description = "Use only these rows. May be repeated.")
-    private @Nullable List<String> where;
-
-    @Option(
-            names = "--by",
-            order = LAST + 1,
-            split = ",",
-            paramLabel = "COLUMN",
-            description = "Group by these columns only, and add up the counts over the others.")
-    private @Nullable List<String> by;
-
-    @Option(
-            names = "--ignore",
-            order = LAST + 2,
-            split = ",",
-            paramLabel = "COLUMN",
-            description = "Columns that are neither data nor groups.")
-    private @Nullable List<String> ignore;
-
-    @Option(
-            names = "--decimal",
-            order = LAST + 3,
-            paramLabel = "MARK",
-            description = "point or comma, where the data leave it open.")
-    private @Nullable String decimal;
+    @Mixin
+    private ReadingOptions readingOptions;
 
     @Option(
             names = "--seed",
@@ -86,21 +65,30 @@ abstract class InputCommand implements Callable<Integer> {
 
     abstract void work(Job job);
 
+    /** Gives the answer and returns true, if the flags ask something that needs no input. */
+    boolean answersWithoutInput(Console console, Flags flags, boolean hasInput) {
+        return false;
+    }
+
     @Override
     public Integer call() {
         Console console = ((Sojourn) spec.root().userObject()).console();
         console.setQuiet(quiet);
         Flags flags = new Flags();
-        flags.pairs(Keys.WHERE, "--where", where);
-        flags.list(Keys.BY, "--by", by);
-        flags.list(Keys.IGNORE, "--ignore", ignore);
-        flags.text(Keys.DECIMAL, "--decimal", decimal);
+        readingOptions.addTo(flags);
         flags.text(Keys.SEED, "--seed", seed);
         addFlags(flags);
+        if (answersWithoutInput(console, flags, !inputs.isEmpty())) {
+            return Sojourn.DONE;
+        }
+        if (inputs.isEmpty()) {
+            throw new BadInputException(
+                    "INPUT is missing; name a scenario or a data file, and see '" + spec.qualifiedName() + " --help'");
+        }
         Reading reading = new Reading();
         reading.faults().attempt("--threads", () -> Parallel.checkedThreads(threads));
         try {
-            Scenario scenario = Scenario.read(input, flags.settings(), reading);
+            Scenario scenario = Scenario.read(inputs.get(0), flags.settings(), reading);
             Path folder = out != null ? out : Path.of("results", scenario.stem());
             try (Job job = new Job(spec.name(), scenario, reading, console, new Job.Output(folder, format), threads)) {
                 work(job);

@@ -30,7 +30,7 @@ import org.sojourn.model.internal.Words;
 /** One run of one command: what it read, where its results go, and how it ends. */
 final class Job implements AutoCloseable {
     private static final Pattern RESULT = Pattern.compile(
-            "(table|simulated|validation|histories|method-error|all-states|survivorship)\\.(csv|parquet)");
+            "(table|simulated|validation|histories|method-error|all-states|survivorship|variance|covariance|replicates|variance-sources)\\.(csv|parquet)");
 
     private final Scenario scenario;
     private final Reading reading;
@@ -41,6 +41,7 @@ final class Job implements AutoCloseable {
     private final RunRecord record;
     private final Set<String> failures = new LinkedHashSet<>();
     private @Nullable Study study;
+    private @Nullable List<String> groupColumns;
     private boolean refuted;
 
     record Output(Path folder, SheetWriter.Format format) {}
@@ -85,6 +86,16 @@ final class Job implements AutoCloseable {
         return study;
     }
 
+    /** Sets the group columns of the results, where they are not the study's. */
+    void groupBy(List<String> columns) {
+        groupColumns = columns;
+    }
+
+    /** A second input, under the same flags. */
+    Scenario further(Path input) {
+        return scenario.sibling(input, reading);
+    }
+
     /** What a table says of itself. That it is partial is said once for all groups. */
     void warnOfNotes(Subject subject, ResultTable table) {
         table.notes()
@@ -103,7 +114,9 @@ final class Job implements AutoCloseable {
     }
 
     <R> ResultFile<R> open(String stem, Layout<R> layout, SheetWriter.Format kind) {
-        return layout.open(study().groupColumns(), fields -> kind.open(folder.file(stem + kind.extension()), fields));
+        return layout.open(
+                groupColumns != null ? groupColumns : study().groupColumns(),
+                fields -> kind.open(folder.file(stem + kind.extension()), fields));
     }
 
     /**

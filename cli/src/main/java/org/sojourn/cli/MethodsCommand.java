@@ -17,17 +17,13 @@ import org.sojourn.model.internal.Words;
 import org.sojourn.validate.internal.MethodStudy;
 import org.sojourn.validate.internal.Trial;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "methods",
         description = "Take the forces for the truth, and rank each way of building a table by its error.",
         footer = {"", "Example:", "  sojourn methods configs/ledent/smooth-regions.yaml"})
-final class MethodsCommand extends InputCommand {
-    @Mixin
-    private ModelOptions model;
-
+final class MethodsCommand extends ModelCommand {
     @Option(
             names = "--people",
             order = 20,
@@ -36,8 +32,7 @@ final class MethodsCommand extends InputCommand {
     private @Nullable String people;
 
     @Override
-    void addFlags(Flags flags) {
-        model.addTo(flags);
+    void addOwnFlags(Flags flags) {
         flags.text(Keys.PEOPLE, "--people", people);
     }
 

@@ -49,13 +49,35 @@ final class ModelOptions {
             order = 36,
             split = ",",
             paramLabel = "WHAT",
-            description = "Further results: spells, losses, survivorship, all-states.")
+            description = "Further results: spells, losses, shares, survivorship, all-states, variance-sources.")
     private @Nullable List<String> also;
 
     @Option(names = "--level", order = 37, paramLabel = "P", description = "Level of the intervals. Default: 0.95.")
     private @Nullable String level;
 
+    @Option(
+            names = "--ages",
+            order = 30,
+            split = ",",
+            paramLabel = "AGE",
+            description = "Where the table's age groups start. Default: as in the data.")
+    private @Nullable List<String> ages;
+
+    @Option(
+            names = "--empty",
+            order = 38,
+            paramLabel = "RULE",
+            description = "For ages without exposure: refuse, zero or pool.")
+    private @Nullable String empty;
+
+    @Nullable
+    String emptyRule() {
+        return empty;
+    }
+
     void addTo(Flags flags) {
+        flags.list(Keys.AGES, "--ages", ages);
+        flags.text(Keys.EMPTY, "--empty", empty);
         flags.pairs(Keys.COHORT, "--cohort", cohort);
         flags.list(Keys.BETWEEN, "--between", between);
         flags.text(Keys.OPEN, "--open", open);

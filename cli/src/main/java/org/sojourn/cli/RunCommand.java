@@ -14,25 +14,21 @@ import picocli.CommandLine.Mixin;
             "  sojourn run configs/us-1980-marriage.yaml",
             "  sojourn run rates.csv --people 1e7 --out results/large"
         })
-final class RunCommand extends InputCommand {
-    @Mixin
-    private ModelOptions model;
-
-    @Mixin
-    private TableOptions table;
-
+final class RunCommand extends ModelCommand {
     @Mixin
     private SimulationOptions simulation;
 
     @Mixin
     private VerdictOptions verdict;
 
+    @Mixin
+    private IntervalOptions intervals;
+
     @Override
-    void addFlags(Flags flags) {
-        model.addTo(flags);
-        table.addTo(flags);
+    void addOwnFlags(Flags flags) {
         simulation.addTo(flags);
         verdict.addTo(flags);
+        intervals.addTo(flags);
     }
 
     @Override
@@ -49,6 +45,12 @@ final class RunCommand extends InputCommand {
         } else {
             TableStep.run(job);
             ValidationStep.againstExact(job);
+        }
+        if (job.scenario().hasSection("experiment")) {
+            VarianceStep.run(job);
+        }
+        if (job.scenario().hasSection("projection")) {
+            ProjectionStep.run(job);
         }
     }
 }

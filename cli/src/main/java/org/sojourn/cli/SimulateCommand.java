@@ -17,10 +17,7 @@ import picocli.CommandLine.Option;
             "  sojourn simulate configs/four-regions.yaml --people 1000 --histories",
             "  sojourn simulate configs/four-regions.yaml --person 42"
         })
-final class SimulateCommand extends InputCommand {
-    @Mixin
-    private ModelOptions model;
-
+final class SimulateCommand extends ModelCommand {
     @Mixin
     private SimulationOptions simulation;
 
@@ -32,8 +29,7 @@ final class SimulateCommand extends InputCommand {
     private @Nullable String person;
 
     @Override
-    void addFlags(Flags flags) {
-        model.addTo(flags);
+    void addOwnFlags(Flags flags) {
         simulation.addTo(flags);
     }
 

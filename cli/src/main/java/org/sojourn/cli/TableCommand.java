@@ -10,19 +10,15 @@ import picocli.CommandLine.Mixin;
             "",
             "Examples:",
             "  sojourn table configs/us-1980-by-cause.yaml",
-            "  sojourn table deaths.csv --where sex=female"
+            "  sojourn table deaths.csv --where sex=female --method linear"
         })
-final class TableCommand extends InputCommand {
+final class TableCommand extends ModelCommand {
     @Mixin
-    private ModelOptions model;
-
-    @Mixin
-    private TableOptions table;
+    private IntervalOptions intervals;
 
     @Override
-    void addFlags(Flags flags) {
-        model.addTo(flags);
-        table.addTo(flags);
+    void addOwnFlags(Flags flags) {
+        intervals.addTo(flags);
     }
 
     @Override

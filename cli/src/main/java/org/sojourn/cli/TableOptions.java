@@ -51,7 +51,15 @@ final class TableOptions {
             description = "cubic replaces the method's own person-years.")
     private @Nullable String personYears;
 
+    @Option(
+            names = "--formula",
+            order = 18,
+            paramLabel = "NAME",
+            description = "For sampling errors: delta, chiang or chiang-silcocks.")
+    private @Nullable String formula;
+
     void addTo(Flags flags) {
+        flags.text(Keys.FORMULA, "--formula", formula);
         flags.text(Keys.METHOD, "--method", method);
         flags.text(Keys.APPROACH, "--approach", approach);
         flags.pairs(Keys.AX, "--ax", ax);

@@ -15,13 +15,7 @@ import picocli.CommandLine.Option;
             "  sojourn validate configs/four-regions.yaml --people 1e8",
             "  sojourn validate rates.csv --against their-table.csv"
         })
-final class ValidateCommand extends InputCommand {
-    @Mixin
-    private ModelOptions model;
-
-    @Mixin
-    private TableOptions table;
-
+final class ValidateCommand extends ModelCommand {
     @Mixin
     private SimulationOptions simulation;
 
@@ -36,9 +30,7 @@ final class ValidateCommand extends InputCommand {
     private @Nullable Path against;
 
     @Override
-    void addFlags(Flags flags) {
-        model.addTo(flags);
-        table.addTo(flags);
+    void addOwnFlags(Flags flags) {
         simulation.addTo(flags);
         verdict.addTo(flags);
     }

@@ -370,4 +370,30 @@ class ConstructionTest extends ProgramTest {
         assertThat(number("method-error.csv", "expectancy,0,alive,all", "exact"))
                 .isEqualTo(number("validation.csv", "expectancy,0,alive,all", "analytic"));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"exact", "cubic", "mean-duration", "iterative"})
+    void aWindowIsCutFromTheWholeTable(String method) {
+        sojourn("table", config("four-regions"), "--method", method, "--eliminate", "s2=0.5")
+                .done();
+        double whole = table("expectancy,65,all,s2");
+        double partial = (table("years_remaining,65,all,s2") - table("years_remaining,80,all,s2"))
+                / table("survivors,65,all,all");
+        sojourn("table", config("four-regions"), "--method", method, "--eliminate", "s2=0.5", "--between", 65)
+                .done();
+        assertThat(table("expectancy,65,all,s2")).isCloseTo(whole, within(1e-12));
+        sojourn("table", config("four-regions"), "--method", method, "--eliminate", "s2=0.5", "--between", "65,80")
+                .done();
+        assertThat(table("expectancy,65,all,s2")).isCloseTo(partial, within(1e-12));
+    }
+
+    @Test
+    void whereEveryoneDiesInAClosedGroupTheTableIsLinearAndWhole() {
+        assertThat(sojourn("table", write("l.csv", "age,lx\n0,1000\n80,100\n100,0\n"))
+                        .done()
+                        .err())
+                .contains("infinite force")
+                .doesNotContain("partial");
+        assertThat(table("expectancy,80,alive,all")).isCloseTo(10, within(1e-12));
+    }
 }

@@ -109,4 +109,16 @@ class ForcesTest extends ProgramTest {
                 .isLessThan(number("methods.csv", "census-5,linear,movement,5,expectancy,0,a,b", "rank"));
         assertThat(text(result("methods.csv"))).containsPattern("registry,linear,movement,5,.*negative probability");
     }
+
+    @Test
+    void anOpenGroupThatStartsEarlyIsSmoothedToo() {
+        sojourn("table", write("d.csv", "age,mx\n0,.002\n50,.001\n55,.002\n60,.004\n65,.055\n"), "--smooth")
+                .done();
+        assertThat(table("expectancy,65,alive,all")).isCloseTo(1 / 0.055, within(1e-7));
+        String rows =
+                "age,from,to,rate\n50,a,b,.01\n55,a,b,.015\n60,a,b,.02\n65,a,b,.04\n50,a,dead,.003\n55,a,dead,.004\n60,a,dead,.006\n65,a,dead,.04\n"
+                        + "50,b,dead,.03\n55,b,dead,.035\n60,b,dead,.04\n65,b,dead,.12\n";
+        sojourn("table", write("d.csv", rows), "--smooth", "--cohort", "a=1").done();
+        assertThat(table("rate,65,b,dead")).isCloseTo(0.12, within(1e-10));
+    }
 }

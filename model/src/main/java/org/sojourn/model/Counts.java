@@ -9,8 +9,9 @@ public record Counts(double events, double exposure) {
             throw new BadInputException(Words.plain(events) + " events are impossible; give 0 or more");
         }
         if (!(exposure > 0 && Double.isFinite(exposure))) {
-            throw new BadInputException("an exposure of " + Words.plain(exposure)
-                    + " person-years gives no rate; pool this age group with a neighbour, or give rates");
+            throw new BadInputException(
+                    "an exposure of " + Words.plain(exposure)
+                            + " person-years gives no rate; pool this age group with a neighbour, or if it has no events use --empty zero or pool");
         }
     }
 

@@ -116,7 +116,8 @@ public final class Force {
     /** What was observed of it in just this age group, if it was counted there. */
     public Optional<Counts> countsOf(double start, double end) {
         for (Term term : terms) {
-            if (term.curve() instanceof Steps steps && !steps.counts().isEmpty()) {
+            if (term.source().isPresent()) {
+                Steps steps = term.source().get();
                 int group = steps.ages().groupOf(start);
                 if (group >= 0
                         && group < steps.ages().size()

@@ -30,6 +30,8 @@ public enum Measure {
     SURVIVORSHIP,
     /** Mean years into the age group at a move from the state left to the state entered. */
     MEAN_DURATION,
+    /** The share of the {@link #EXPECTANCY} in all living states that is to be lived in {@code to}. */
+    SHARE_OF_LIFE,
     /** The chance that a person in {@code from} at this age will ever move into {@code to}. */
     LIFETIME_RISK,
     /** The mean age at the first such move, among those who make one. */

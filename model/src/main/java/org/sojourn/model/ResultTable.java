@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.model.internal.Words;
@@ -33,10 +34,6 @@ public final class ResultTable {
         this.ages = ages;
         froms = States.withAll(states.living());
         tos = States.withAll(states.names());
-        if (!ages.isOpen()) {
-            notes.add("the table stops at age " + Words.plain(ages.end())
-                    + ", so its expectancies are partial: they count only the years before that age");
-        }
     }
 
     public static Builder builder(States states, AgeGrid ages) {
@@ -53,7 +50,14 @@ public final class ResultTable {
 
     /** What a reader should know before using the figures. */
     public List<String> notes() {
-        return List.copyOf(notes);
+        boolean partial = !ages.isOpen()
+                && find(new Cell(Measure.SURVIVORS, ages.end(), States.ALL, States.ALL))
+                        .filter(left -> left.value() > 0)
+                        .isPresent();
+        String stops = "the table stops at age " + Words.plain(ages.end())
+                + ", so its expectancies are partial: they count only the years before that age";
+        return Stream.concat(Stream.of(stops).filter(note -> partial), notes.stream())
+                .toList();
     }
 
     /** Years to be lived in {@code to} by a person in {@code from} at this age. */
@@ -133,6 +137,18 @@ public final class ResultTable {
                 store(figure.cell(), LOWER, uncertainty.lower());
                 store(figure.cell(), UPPER, uncertainty.upper());
             });
+        }
+
+        /** Gives a figure the uncertainty that follows from its value. An absent figure stays absent. */
+        public void qualify(Cell cell, DoubleFunction<Uncertainty> uncertainty) {
+            table.find(cell)
+                    .ifPresent(figure ->
+                            put(new Figure(cell, figure.value(), Optional.of(uncertainty.apply(figure.value())))));
+        }
+
+        /** The figures so far. They change as more are put. */
+        public ResultTable view() {
+            return table;
         }
 
         public void note(String note) {

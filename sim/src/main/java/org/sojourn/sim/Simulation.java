@@ -1,18 +1,16 @@
 package org.sojourn.sim;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Model;
 import org.sojourn.model.Spell;
 import org.sojourn.model.internal.Level;
 import org.sojourn.model.internal.Parallel;
+import org.sojourn.sim.internal.CohortRun;
+import org.sojourn.sim.internal.Engine;
 
 /**
  * Simulates the lives of a model's cohort. A life depends on the seed and the person's number alone, so the results are
@@ -23,8 +21,6 @@ public final class Simulation {
 
     /** Counts of people stay exact as floating-point numbers far beyond this. */
     private static final long MOST_PEOPLE = 100_000_000_000_000L;
-
-    private static final int SMALLEST_BLOCK = 1 << 16;
 
     private final Engine engine;
     private final long people;
@@ -72,45 +68,12 @@ public final class Simulation {
 
     /** Runs, and tells the calling thread of each further number of people finished. */
     public SimulatedCohort run(LongConsumer progress) {
-        Origins origins = new Origins(engine.model());
-        int[] states = origins.states().toArray();
-        if (people < states.length) {
-            throw new BadInputException("the cohort starts in " + states.length + " states, so " + people
-                    + " cannot stand for it; simulate at least " + states.length + " people");
-        }
-        Blocks blocks = new Blocks(origins.sizes(people), Math.max(SMALLEST_BLOCK, new Tally(engine).size()));
-        List<StreamKey> keys = keys();
-        Map<Integer, Tally> tallies = new TreeMap<>();
-        Parallel.inOrder(blocks.count(), threads, number -> tally(blocks.get(number), keys), done -> {
-            tallies.computeIfAbsent(done.block().origin(), origin -> new Tally(engine))
-                    .merge(done.tally());
-            progress.accept(done.block().end() - done.block().first());
-        });
-        List<Stratum> strata = new ArrayList<>();
-        Map<String, Long> sizes = new LinkedHashMap<>();
-        tallies.forEach((origin, tally) -> strata.add(new Stratum(engine, origin, blocks.people(origin), tally)));
-        strata.forEach(stratum -> sizes.put(stratum.origin(), stratum.people()));
-        return new SimulatedCohort(SimulatedFigures.of(engine.model(), strata, level), sizes);
-    }
-
-    private record Done(Blocks.Block block, Tally tally) {}
-
-    private Done tally(Blocks.Block block, List<StreamKey> keys) {
-        Tally tally = new Tally(engine);
-        StreamKey key = keys.get(block.origin());
-        double age = engine.pieces().start();
-        Engine.Recruiter recruiter = (batch, first, count) -> {
-            for (int place = 0; place < count; place++) {
-                batch.place(place, key, first + place, block.origin(), age);
-            }
-        };
-        engine.live(block.first(), block.end(), recruiter, tally.observer());
-        return new Done(block, tally);
+        return new CohortRun(engine, people, seed).run(threads, level, progress);
     }
 
     /** Tells every spell of the lives that {@link #run()} counts, by person and then by age. */
     public void histories(Consumer<Spell> listener) {
-        new Replay(engine, keys()).tell(0, people, listener);
+        new CohortRun(engine, people, seed).tell(0, people, listener);
     }
 
     /** The spells of one person. People are numbered from 1. */
@@ -120,15 +83,7 @@ public final class Simulation {
                     + ", or simulate more people");
         }
         List<Spell> spells = new ArrayList<>();
-        new Replay(engine, keys()).tell(person - 1, person, spells::add);
+        new CohortRun(engine, people, seed).tell(person - 1, person, spells::add);
         return List.copyOf(spells);
-    }
-
-    private List<StreamKey> keys() {
-        // Replicate 0 is the simulation itself; repeated experiments count theirs from 1.
-        StreamKey replicate = StreamKey.of(seed).branch(0);
-        return IntStream.range(0, engine.exits().living)
-                .mapToObj(replicate::branch)
-                .toList();
     }
 }

@@ -15,6 +15,7 @@ public record Chain(Frame frame, List<List<ConstantForces>> groups) {
     public static Chain of(Model model) {
         Pieces pieces = Pieces.of(model);
         Phases phases = Phases.of(model, pieces);
+        Frame frame = phases.frame();
         List<List<ConstantForces>> groups = new ArrayList<>();
         for (int piece = 0; piece < pieces.ages().size(); piece++) {
             if (pieces.group(piece) == groups.size()) {
@@ -25,10 +26,10 @@ public record Chain(Frame frame, List<List<ConstantForces>> groups) {
             groups.get(pieces.group(piece))
                     .addAll(
                             pieces.isSmooth(piece) || model.memory().frailty().isPresent()
-                                    ? new SmoothForces(phases::ratesAt).between(start, end)
+                                    ? new SmoothForces(phases::ratesAt, frame.phases()).between(start, end)
                                     : List.of(new ConstantForces(phases.ratesAt(start), end - start)));
         }
-        return new Chain(phases.frame(), groups);
+        return new Chain(frame, groups);
     }
 
     /** Why a model can only be simulated, if that is so. */

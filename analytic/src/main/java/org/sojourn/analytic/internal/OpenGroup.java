@@ -3,14 +3,14 @@ package org.sojourn.analytic.internal;
 import java.util.Arrays;
 
 /** Years lived in an age group without an end, under constant forces. */
-final class OpenGroup {
+public final class OpenGroup {
     private OpenGroup() {}
 
     /**
      * (−Q)⁻¹, Ledent (1978) equation 66. States are eliminated one by one, as in the GTH algorithm: each pivot is
      * a sum of rates, never a difference, so a small death rate keeps its digits beside large rates of movement.
      */
-    static Matrix yearsLived(Matrix rates) {
+    public static Matrix yearsLived(Matrix rates) {
         int living = rates.rowCount();
         double[][] moves = new double[living][living];
         double[][] years = new double[living][living];

@@ -13,6 +13,11 @@ public record Passage(double width, Survival survival, Matrix absorbed, Matrix y
         return survival.chances();
     }
 
+    /** The chances of each living and then each absorbing state. */
+    public Matrix whereabouts() {
+        return chances().beside(absorbed);
+    }
+
     /** This span followed by the next (Chapman and Kolmogorov's equation). */
     public Passage then(Passage next) {
         Matrix allAbsorbed = absorbed.plus(chances().times(next.absorbed));

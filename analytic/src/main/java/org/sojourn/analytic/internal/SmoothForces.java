@@ -12,7 +12,7 @@ import org.sojourn.model.internal.Words;
  *
  * <p>Each step is two pieces, whose rates mix the forces at the step's two Gauss points. That is the commutator-free
  * Magnus method, of fourth order in every quantity that obeys a linear equation: chances, years, moves and their moments.
- * A step is halved until halving it again changes nothing.
+ * A step is halved until halving it again changes nothing for anyone who was alive where the span starts.
  */
 final class SmoothForces {
     private static final double TOLERANCE = 2e-11;
@@ -26,12 +26,13 @@ final class SmoothForces {
     private final DoubleFunction<Matrix> forces;
     private final List<ConstantForces> pieces = new ArrayList<>();
 
-    /** Far into an open group, an error counts only as much as anyone's chance of getting there. */
-    private double tolerance = TOLERANCE;
+    /** The chances of each phase where the pieces so far end. An error counts only as much as anyone's chance of meeting it. */
+    private Matrix reach;
 
     private record Step(double start, double end, List<ConstantForces> halves, Optional<Passage> passage) {}
 
-    SmoothForces(DoubleFunction<Matrix> forces) {
+    SmoothForces(DoubleFunction<Matrix> forces, int phases) {
+        reach = Matrix.identity(phases);
         this.forces = forces;
     }
 
@@ -42,36 +43,31 @@ final class SmoothForces {
         }
         // In an open group, go on until the survivors of every state can add nothing, even to a second moment.
         double age = start + 2;
-        Passage passage = cover(start, age);
-        for (double alive = mostAlive(passage); alive * age * age > TOLERANCE; alive = mostAlive(passage)) {
+        cover(start, age);
+        while (reach.norm() * age * age > TOLERANCE) {
             double next = age + Math.max(2, (age - start) / 8);
             if (next > LAST_AGE) {
                 throw new BadInputException("the forces fade so fast that the expectancy, or its spread, is infinite or"
                         + " nearly so; add a constant force of death, or end the table with 'ages: {end: ...}'");
             }
-            tolerance = Math.min(1e-3, TOLERANCE / Math.min(1, alive * Math.max(1, age / 100)));
-            passage = passage.then(cover(age, next));
+            cover(age, next);
             age = next;
         }
         pieces.add(new ConstantForces(at(age, 1), Double.POSITIVE_INFINITY));
         return pieces;
     }
 
-    private static double mostAlive(Passage passage) {
-        return passage.chances().norm();
-    }
-
     /** Steps start short, so that a narrow peak cannot hide between their points. */
-    private Passage cover(double start, double end) {
-        double longest = start < 150 ? 1 : start / 8;
-        if (end - start > longest) {
-            double middle = (start + end) / 2;
-            return cover(start, middle).then(cover(middle, end));
+    private void cover(double start, double end) {
+        if (end - start > (start < 150 ? 1 : start / 8)) {
+            cover(start, (start + end) / 2);
+            cover((start + end) / 2, end);
+        } else {
+            refine(step(start, end));
         }
-        return refine(step(start, end));
     }
 
-    private Passage refine(Step whole) {
+    private void refine(Step whole) {
         double middle = (whole.start() + whole.end()) / 2;
         Step first = step(whole.start(), middle);
         Step second = step(middle, whole.end());
@@ -82,19 +78,21 @@ final class SmoothForces {
                 && agree(whole.passage().get(), finer.get(), whole.start())) {
             pieces.addAll(first.halves());
             pieces.addAll(second.halves());
-            return finer.get();
+            reach = reach.times(finer.get().chances());
+            return;
         }
         if (pieces.size() > MOST_PIECES || !(middle > whole.start() + 1e-200 && middle < whole.end())) {
             throw new BadInputException("the forces change too sharply near age " + Words.rounded(middle, 4)
                     + " to be solved; check the parameters of their laws");
         }
-        return refine(first).then(refine(second));
+        refine(first);
+        refine(second);
     }
 
     private boolean agree(Passage one, Passage other, double age) {
-        return one.chances().distance(other.chances()) < tolerance
-                && one.absorbed().distance(other.absorbed()) < tolerance
-                && one.years().distance(other.years()) < 10 * tolerance * Math.max(1, age / 100);
+        double span = Math.max(1, age / 100);
+        return reach.times(one.whereabouts()).distance(reach.times(other.whereabouts())) < TOLERANCE / span
+                && reach.times(one.years()).distance(reach.times(other.years())) < 10 * TOLERANCE;
     }
 
     private Step step(double start, double end) {
@@ -105,7 +103,7 @@ final class SmoothForces {
         Matrix mean = early.plus(late).times(0.5);
         Matrix tilt = early.minus(late).times(2 * GAUSS);
         Matrix allowed = mean.combined(tilt, (level, change) -> Math.max(-level, Math.min(level, change)));
-        if (allowed.distance(tilt) * width > tolerance / 1000) {
+        if (allowed.distance(tilt) * width * reach.norm() > TOLERANCE / 1000) {
             return new Step(start, end, List.of(), Optional.empty());
         }
         List<ConstantForces> halves = List.of(

@@ -70,6 +70,20 @@ public final class Tabulation {
         return table;
     }
 
+    /** The share of life in each state, where there are several. */
+    public void addShares() {
+        List<Matrix> expectancies =
+                course.remaining(stretch -> frame.byState(stretch.passage().years()));
+        for (int group = 0; living > 1 && group < ages.size(); group++) {
+            Matrix years = course.present(group).times(expectancies.get(group));
+            put(
+                    Measure.SHARE_OF_LIFE,
+                    group,
+                    Matrix.of(living + 1, living + 1, (i, j) -> j == living ? 1 : years.at(i, j) / years.rowSum(i)),
+                    definedByState(group));
+        }
+    }
+
     private void addSpread(List<YearsAhead> byGroup) {
         for (int group = 0; group < ages.size(); group++) {
             Matrix variance = byGroup.get(group).mixed(course.present(group)).variance();

@@ -1,6 +1,7 @@
 package org.sojourn.model.internal;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Counts;
 
@@ -22,6 +23,19 @@ public final class Steps implements Curve {
 
     public AgeGrid ages() {
         return ages;
+    }
+
+    Steps times(double[] ratios) {
+        return new Steps(
+                ages,
+                IntStream.range(0, rates.length)
+                        .mapToDouble(group -> rates[group] * ratios[group])
+                        .toArray(),
+                IntStream.range(0, counts.size())
+                        .mapToObj(group -> new Counts(
+                                counts.get(group).events() * ratios[group],
+                                counts.get(group).exposure()))
+                        .toList());
     }
 
     public List<Counts> counts() {

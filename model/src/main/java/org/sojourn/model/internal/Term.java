@@ -1,11 +1,33 @@
 package org.sojourn.model.internal;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** One part of a force: a curve times a factor, from one age up to another. */
-public record Term(Curve curve, double factor, double from, double to) {
+/**
+ * One part of a force: a curve times a factor, from one age up to another.
+ *
+ * @param source the counts that it was made from; within each of their groups, it is in proportion to the count
+ */
+public record Term(Curve curve, double factor, double from, double to, Optional<Steps> source) {
+    /** Counted rates are their own source. */
+    public Term(Curve curve, double factor, double from, double to) {
+        this(
+                curve,
+                factor,
+                from,
+                to,
+                curve instanceof Steps steps && !steps.counts().isEmpty() ? Optional.of(steps) : Optional.empty());
+    }
+
+    /** As it would be if each count of its source were multiplied by its ratio. A smooth one lies within one group. */
+    public Term resampled(double[] ratios) {
+        return curve instanceof Steps steps
+                ? new Term(steps.times(ratios), factor, from, to)
+                : new Term(curve, factor * ratios[source.orElseThrow().ages().groupOf(from)], from, to, source);
+    }
+
     public double at(double age) {
         return covers(age) ? factor * curve.at(age) : 0;
     }
@@ -45,9 +67,9 @@ public record Term(Curve curve, double factor, double from, double to) {
     /** The terms that it becomes when a range of ages is multiplied by a factor. */
     public Stream<Term> scaled(double by, double start, double end) {
         return Stream.of(
-                        new Term(curve, factor, from, Math.min(to, start)),
-                        new Term(curve, factor * by, Math.max(from, start), Math.min(to, end)),
-                        new Term(curve, factor, Math.max(from, end), to))
+                        new Term(curve, factor, from, Math.min(to, start), source),
+                        new Term(curve, factor * by, Math.max(from, start), Math.min(to, end), source),
+                        new Term(curve, factor, Math.max(from, end), to, source))
                 .filter(term -> term.from < term.to);
     }
 }

@@ -144,13 +144,13 @@ final class Assembly {
         return new ConstantForces(deaths, Double.POSITIVE_INFINITY).stretch();
     }
 
-    /** The table on these ages, which are the frame's own or some of them. */
-    Tabulation tabulate(List<Span> spans, Optional<Stretch> open, AgeGrid ages) {
-        Tabulation tabulation = new Tabulation(course(spans, open, ages));
+    Tabulation tabulate(Course course) {
+        Tabulation tabulation = new Tabulation(course);
         notes.forEach(tabulation.table()::note);
         return tabulation;
     }
 
+    /** On these ages, which are the frame's own or some of them. */
     Course course(List<Span> spans, Optional<Stretch> open, AgeGrid ages) {
         List<Stretch> stretches =
                 Stream.concat(spans.stream().map(Span::stretch), open.stream()).toList();

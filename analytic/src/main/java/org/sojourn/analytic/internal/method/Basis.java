@@ -21,4 +21,10 @@ public interface Basis {
 
     /** What a user of those forces should know. */
     List<String> caveats();
+
+    /** The counts behind the table; there may be none. */
+    Sample sample();
+
+    /** Whether the table's groups are those of the data, with nothing changed or added. */
+    boolean isAsObserved();
 }

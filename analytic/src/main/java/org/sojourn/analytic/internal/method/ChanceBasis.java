@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Answers;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.ConstantForces;
+import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.Stretch;
@@ -31,6 +33,7 @@ public final class ChanceBasis implements Basis {
     private final Model observed;
     private final Recipe recipe;
     private final Causes causes;
+    private final Window window;
     private final boolean fellBack;
 
     /**
@@ -40,16 +43,21 @@ public final class ChanceBasis implements Basis {
      * @param shaping makes the model from the forces, with the scenario's ages and closure
      */
     public ChanceBasis(
-            Chances chances, Recipe asked, boolean insisted, Causes causes, Function<List<Force>, Model> shaping) {
+            Chances chances,
+            Recipe asked,
+            boolean insisted,
+            Alterations alterations,
+            Function<List<Force>, Model> shaping) {
         this.chances = chances;
-        this.causes = causes;
+        causes = alterations.causes();
+        window = alterations.window();
         data = chances.frame();
         if (asked.approach() != Approach.MOVEMENT) {
             throw new BadInputException(
                     "an approach says what rates count, and these data are not rates; leave it out");
         }
         observed = shaping.apply(embedded());
-        forces = new RateBasis(observed, asked, causes);
+        forces = new RateBasis(observed, asked, alterations);
         fellBack = asked.method() == Method.EXACT && !insisted && (chances.derived() || !misses.isEmpty());
         recipe = fellBack ? asked.with(Method.LINEAR) : asked;
     }
@@ -60,7 +68,11 @@ public final class ChanceBasis implements Basis {
             Embedding embedding =
                     Embedding.of(chances.byGroup().get(group), data.ages().width(group));
             rates.add(embedding.rates());
-            if (!embedding.isExact()) {
+            Matrix own = chances.byGroup().get(group);
+            if (IntStream.range(0, data.living()).anyMatch(state -> own.at(state, state) == 0)) {
+                misses.add(Words.rounded(embedding.gap(), 2) + " at age "
+                        + data.ages().label(group) + " (where nobody stays, which takes an infinite force)");
+            } else if (!embedding.isExact()) {
                 misses.add(Words.rounded(embedding.gap(), 2) + " at age "
                         + data.ages().label(group));
             }
@@ -124,26 +136,13 @@ public final class ChanceBasis implements Basis {
             }
             return forces.tabulation();
         }
-        AgeGrid ages = model().ages();
-        AgeGrid own = AgeGrid.union(List.of(data.ages(), ages));
-        boolean fits = ages.bounds()
-                .allMatch(age -> Double.isInfinite(age) || data.ages().bounds().anyMatch(bound -> bound == age));
-        if (!fits || (causes.areChanged() && data.living() > 1)) {
+        if (!fitsData() || (causes.areChanged() && data.living() > 1)) {
             throw new BadInputException(
                     recipe + " keeps the probabilities as they are, so it cannot cut their age groups"
                             + " or change one cause among several living states; run 'convert --to movement' first");
         }
-        Assembly assembly = new Assembly(new Frame(data.states(), own, observed.cohort(), data.transitions()), recipe);
-        List<Span> spans = assembly.fromChances(chances.byGroup(), List.of());
-        if (causes.areChanged()) {
-            spans = assembly.fromChances(
-                    causes.applyTo(
-                            spans, data.states(), donor -> new RateBasis(donor, recipe).spansOf(donor.withAges(own))),
-                    List.of());
-        }
-        assembly.check(spans, !chances.derived());
-        Tabulation tabulation =
-                assembly.tabulate(spans, ages.isOpen() ? Optional.of(open(own)) : Optional.empty(), ages);
+        Assembly assembly = assembly();
+        Tabulation tabulation = assembly.tabulate(course(chances.byGroup(), assembly));
         if (fellBack && !chances.derived()) {
             tabulation.table().note(noForces() + ". The table keeps the probabilities, and has linear person-years");
         }
@@ -151,10 +150,63 @@ public final class ChanceBasis implements Basis {
         return tabulation;
     }
 
+    private boolean fitsData() {
+        return observed.ages()
+                .bounds()
+                .allMatch(age -> Double.isInfinite(age) || data.ages().bounds().anyMatch(bound -> bound == age));
+    }
+
+    private AgeGrid ownAges() {
+        return AgeGrid.union(List.of(data.ages(), observed.ages()));
+    }
+
+    private Assembly assembly() {
+        return new Assembly(new Frame(data.states(), ownAges(), observed.cohort(), data.transitions()), recipe);
+    }
+
+    private Course course(List<Matrix> byGroup, Assembly assembly) {
+        List<Span> spans = recipe.method() == Method.EXACT
+                ? IntStream.range(0, byGroup.size())
+                        .mapToObj(group -> Span.ofLogarithm(data.ages().width(group), byGroup.get(group)))
+                        .toList()
+                : assembly.fromChances(byGroup, List.of());
+        if (causes.areChanged()) {
+            spans = assembly.fromChances(
+                    causes.applyTo(spans, data.states(), donor -> RateBasis.spansOf(donor.withAges(ownAges()), recipe)),
+                    List.of());
+        }
+        assembly.check(spans, !chances.derived() && recipe.method() != Method.EXACT);
+        return window.cut(assembly.course(
+                spans, observed.ages().isOpen() ? Optional.of(open(ownAges())) : Optional.empty(), observed.ages()));
+    }
+
+    @Override
+    public boolean isAsObserved() {
+        return !causes.areChanged()
+                && fitsData()
+                && data.ages()
+                        .bounds()
+                        .allMatch(age -> age <= model().ages().start()
+                                || age >= model().ages().end()
+                                || model().ages().bounds().anyMatch(bound -> bound == age));
+    }
+
+    @Override
+    public Sample sample() {
+        boolean usable = fitsData() && !(causes.areChanged() && data.living() > 1);
+        if (!usable && !chances.counts().isEmpty()) {
+            throw new BadInputException(
+                    "counted transitions give sampling errors only on their own ages, and with all causes; use --intervals none");
+        }
+        return new ChanceSample(data, chances.counts(), byGroup -> course(byGroup, assembly()));
+    }
+
     private Stretch open(AgeGrid own) {
         Optional<Matrix> derived = chances.openRates().filter(rates -> chances.derived() && !causes.areChanged());
-        Matrix rates = derived.orElseGet(() ->
-                Chain.of(model().withAges(own)).course().flows(own.size() - 1).rates());
+        Matrix rates = derived.orElseGet(() -> Chain.of(causes.applyTo(observed).withAges(own))
+                .course()
+                .flows(own.size() - 1)
+                .rates());
         return new ConstantForces(rates, Double.POSITIVE_INFINITY).stretch();
     }
 }

@@ -11,9 +11,11 @@ import org.sojourn.model.BadInputException;
  * Chances of each state at the next age, from each living state, for each closed age group.
  *
  * @param openRates the rates of the open group, if the frame has one
+ * @param counts the people behind each chance; empty if they are not known
  * @param derived whether they were worked out from survivorship, which can make some negative
  */
-public record Chances(Frame frame, List<Matrix> byGroup, Optional<Matrix> openRates, boolean derived) {
+public record Chances(
+        Frame frame, List<Matrix> byGroup, Optional<Matrix> openRates, boolean derived, List<Matrix> counts) {
     /**
      * Ledent's (1978) Option 2: his equation 141, solved one age at a time. With origins in rows, P(0) = 2 S(birth) − I and
      * P(x + n) = P(x)⁻¹ (I + P(x)) S(x) − I. The last proportions lead into the open group, and give its rates.
@@ -38,7 +40,7 @@ public record Chances(Frame frame, List<Matrix> byGroup, Optional<Matrix> openRa
                 frame.living(),
                 frame.living() + 1,
                 (i, j) -> j == i ? 0 : j < frame.living() ? -exits.at(i, j) : exits.rowSum(i));
-        return new Chances(frame, chances, Optional.of(rates), true);
+        return new Chances(frame, chances, Optional.of(rates), true, List.of());
     }
 
     /** The inverse of a matrix of people by origin and state. */

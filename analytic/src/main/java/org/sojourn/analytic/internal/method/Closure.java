@@ -2,6 +2,7 @@ package org.sojourn.analytic.internal.method;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.sojourn.model.AgeGrid;
@@ -41,8 +42,8 @@ public final class Closure {
         return new Closure("", years);
     }
 
-    /** The forces, with deaths from this age on shared among the causes as the data's are there, or else just before. */
-    public List<Force> applyTo(List<Force> forces, States states, double age) {
+    /** The forces, with deaths in the open group shared among the causes as the data's are there, or else just before. */
+    public List<Force> applyTo(List<Force> forces, States states, AgeGrid table) {
         Map<String, List<Force>> deaths = forces.stream()
                 .filter(force -> !states.isLiving(force.transition().to()))
                 .collect(Collectors.groupingBy(force -> force.transition().from()));
@@ -52,6 +53,7 @@ public final class Closure {
                     if (!causes.contains(force)) {
                         return force;
                     }
+                    double age = start(causes, table);
                     double seen = total(causes, age) > 0 ? age : Math.nextDown(age);
                     double share = causes.size() == 1 ? 1 : force.at(seen) / total(causes, seen);
                     if (Double.isNaN(share)) {
@@ -62,7 +64,7 @@ public final class Closure {
                     Force after = Force.ofLaw(
                             force.transition().from(),
                             force.transition().to(),
-                            law(causes, age),
+                            law(causes, age, table),
                             age,
                             Double.POSITIVE_INFINITY);
                     return force.times(0, age, Double.POSITIVE_INFINITY)
@@ -71,16 +73,26 @@ public final class Closure {
                 .toList();
     }
 
+    /** Where the table's open group starts. A law takes over sooner if the data's does. */
+    private double start(List<Force> causes, AgeGrid table) {
+        AgeGrid data = AgeGrid.union(causes.stream().map(Force::ages).toList());
+        ToDoubleFunction<AgeGrid> last = ages -> ages.isOpen() ? ages.start(ages.size() - 1) : ages.end();
+        return name.isEmpty() || data.size() == 1
+                ? last.applyAsDouble(table)
+                : Math.min(last.applyAsDouble(table), last.applyAsDouble(data));
+    }
+
     private static double total(List<Force> causes, double age) {
         return causes.stream().mapToDouble(force -> force.at(age)).sum();
     }
 
     /** Least squares on the logarithms of the rates, or of their odds, at the middles of the groups. */
-    private Law law(List<Force> causes, double age) {
+    private Law law(List<Force> causes, double age, AgeGrid table) {
         if (name.isEmpty()) {
             return Law.constant(1 / expectancy);
         }
-        AgeGrid ages = AgeGrid.union(causes.stream().map(Force::ages).toList());
+        AgeGrid data = AgeGrid.union(causes.stream().map(Force::ages).toList());
+        AgeGrid ages = data.size() == 1 ? table : data;
         SimpleRegression line = new SimpleRegression();
         for (int group = ages.groupOf(age) - 1;
                 group >= 0 && (line.getN() < 3 || ages.start(group) >= age - YEARS_FITTED);

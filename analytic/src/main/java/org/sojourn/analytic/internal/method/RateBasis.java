@@ -22,17 +22,41 @@ public final class RateBasis implements Basis {
     private final Model observed;
     private final Model model;
     private final Recipe recipe;
-    private final Causes causes;
+    private final Alterations alterations;
+    private final RateSample sample;
 
     public RateBasis(Model model, Recipe recipe) {
-        this(model, recipe, Causes.UNCHANGED);
+        this(model, recipe, Alterations.NONE);
     }
 
-    public RateBasis(Model observed, Recipe recipe, Causes causes) {
+    public RateBasis(Model observed, Recipe recipe, Alterations alterations) {
+        this.alterations = alterations;
         this.observed = observed;
         this.recipe = recipe;
-        this.causes = causes;
-        model = causes.applyTo(observed);
+        model = alterations.window().cut(alterations.causes().applyTo(observed));
+        sample = recipe.method() == Method.EXACT
+                ? new RateSample(model, other -> Chain.of(other).course())
+                : new RateSample(
+                        observed, other -> courseOf(other, recipe, alterations, new Assembly(Frame.of(other), recipe)));
+    }
+
+    @Override
+    public Sample sample() {
+        return sample;
+    }
+
+    @Override
+    public boolean isAsObserved() {
+        return model.memory().isNone()
+                && model.forces().stream()
+                        .allMatch(force -> force.terms().stream()
+                                        .allMatch(term -> !term.isSmooth() && term.factor() == 1)
+                                && force.terms().size() == 1
+                                && model.ages()
+                                        .bounds()
+                                        .allMatch(age -> force.ages().bounds().anyMatch(bound -> bound == age)))
+                && Pieces.of(model).ages().equals(model.ages())
+                && !alterations.causes().areChanged();
     }
 
     @Override
@@ -66,20 +90,31 @@ public final class RateBasis implements Basis {
     }
 
     private Tabulation byMethod() {
-        Frame frame = frame();
-        Assembly assembly = new Assembly(frame, recipe);
-        List<Matrix> rates = groupRates(model);
-        List<Span> spans = causes.areChanged() && frame.living() == 1
-                ? assembly.fromChances(
-                        causes.applyTo(
-                                spansOf(observed), frame.states(), donor -> spansOf(donor.withAges(frame.ages()))),
-                        exposure(observed))
-                : assembly.fromRates(rates, exposure(model));
-        assembly.check(spans, true);
-        return assembly.tabulate(spans, assembly.open(rates), frame.ages());
+        Assembly assembly = new Assembly(Frame.of(observed), recipe);
+        return assembly.tabulate(courseOf(observed, recipe, alterations, assembly));
     }
 
-    List<Span> spansOf(Model source) {
+    private static Course courseOf(Model observed, Recipe recipe, Alterations alterations, Assembly assembly) {
+        Causes causes = alterations.causes();
+        Model changed = causes.applyTo(observed);
+        List<Matrix> rates = groupRates(changed);
+        List<Span> spans = causes.areChanged() && observed.states().living().size() == 1
+                ? assembly.fromChances(
+                        causes.applyTo(
+                                spansOf(observed, recipe),
+                                observed.states(),
+                                donor -> spansOf(donor.withAges(observed.ages()), recipe)),
+                        exposure(observed))
+                : assembly.fromRates(rates, exposure(changed));
+        assembly.check(
+                spans.stream()
+                        .limit(observed.ages().groupOf(alterations.window().to()))
+                        .toList(),
+                true);
+        return alterations.window().cut(assembly.course(spans, assembly.open(rates), observed.ages()));
+    }
+
+    static List<Span> spansOf(Model source, Recipe recipe) {
         Assembly assembly = new Assembly(Frame.of(source), recipe);
         List<Span> spans = assembly.fromRates(groupRates(source), exposure(source));
         assembly.check(spans, true);

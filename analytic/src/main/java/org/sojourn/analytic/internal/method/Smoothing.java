@@ -1,6 +1,5 @@
 package org.sojourn.analytic.internal.method;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,12 +24,20 @@ import org.sojourn.model.internal.Term;
  * straight between the middles of the groups; towards a group without events, the force itself runs straight to zero.
  */
 public final class Smoothing {
-    private static final int MOST_ROUNDS = 60;
+    private static final int MOST_ROUNDS = 80;
+
+    /** Faster than human mortality rises at any adult age. */
+    private static final double STEEPEST = 0.15;
 
     private final Force data;
     private final AgeGrid ages;
     private final boolean death;
     private final double[] levels;
+
+    // The open group's rate answers to its level less than in proportion, by a power that the last two rounds show.
+    private double lastMean = Double.NaN;
+    private double lastRatio = Double.NaN;
+    private double power = 1;
 
     private Smoothing(Force data, boolean death) {
         this.data = data;
@@ -71,12 +78,15 @@ public final class Smoothing {
                     .toList());
             Course course = Chain.of(smooth.withAges(fitted)).course();
             Map<List<Integer>, Flows> flows = new HashMap<>();
-            if (curves.values().stream()
-                            .mapToDouble(curve -> curve.improve(course, flows))
-                            .max()
-                            .orElse(0)
-                    < 1e-10) {
+            double gap = curves.values().stream()
+                    .mapToDouble(curve -> curve.improve(course, flows))
+                    .max()
+                    .orElse(0);
+            if (gap < 1e-10) {
                 return smooth;
+            }
+            if (Double.isInfinite(gap)) {
+                break;
             }
         }
         throw new BadInputException(
@@ -103,8 +113,18 @@ public final class Smoothing {
             return Stream.empty();
         }
         return Stream.of(
-                new Term(toward(group, group - 1), 1, ages.start(group), middle(group)),
-                new Term(toward(group, group + 1), 1, middle(group), ages.end(group)));
+                new Term(
+                        toward(group, group - 1),
+                        1,
+                        ages.start(group),
+                        middle(group),
+                        data.terms().get(0).source()),
+                new Term(
+                        toward(group, group + 1),
+                        1,
+                        middle(group),
+                        ages.end(group),
+                        data.terms().get(0).source()));
     }
 
     private Curve toward(int group, int other) {
@@ -116,17 +136,30 @@ public final class Smoothing {
         double slope = levels[guide] == 0
                 ? 0
                 : StrictMath.log(levels[guide] / levels[group]) / (middle(guide) - middle(group));
-        // Through the open group only rising mortality goes on rising; any other force levels off.
-        boolean level = other == ages.size() && ages.isOpen() && !(death && slope > 0);
-        return new Curve.Exponential(levels[group], level ? 0 : slope, middle(group));
+        return new Curve.Exponential(
+                levels[group], other == ages.size() && ages.isOpen() ? openSlope() : slope, middle(group));
+    }
+
+    /** Through the open group, mortality goes on rising as in the last two closed groups. Any other force levels off. */
+    private double openSlope() {
+        int last = ages.size() - 2;
+        double slope =
+                death && last > 0 ? StrictMath.log(rate(last) / rate(last - 1)) / (middle(last) - middle(last - 1)) : 0;
+        return slope > 0 && Double.isFinite(slope) ? Math.min(slope, STEEPEST) : 0;
+    }
+
+    private double openPower(double mean, double ratio) {
+        double seen = StrictMath.log(mean / lastMean) / StrictMath.log(lastRatio / ratio);
+        power = seen > 0.5 && seen < 6 ? seen : power;
+        lastMean = mean;
+        lastRatio = ratio;
+        return power;
     }
 
     /** The plain mean of the force in a group, which is cheap and nearly its rate. */
     private double mean(int group) {
         double start = ages.start(group);
-        double width = Double.isFinite(ages.width(group))
-                ? ages.width(group)
-                : death ? Math.min(30, 1.6 / rate(group)) : 2 * ages.width(group - 1);
+        double width = Double.isFinite(ages.width(group)) ? ages.width(group) : 3 * ages.width(group - 1);
         return halves(group)
                         .mapToDouble(term -> term.integral(start, start + width))
                         .sum()
@@ -158,7 +191,10 @@ public final class Smoothing {
                         / flows.rate(
                                 frame.states().indexOf(data.transition().from()),
                                 frame.states().indexOf(data.transition().to()));
-                wanted[group] = mean(group) * ratio;
+                wanted[group] = mean(group)
+                        * (Double.isFinite(ages.width(group))
+                                ? ratio
+                                : Math.max(0.2, Math.min(5, StrictMath.pow(ratio, openPower(mean(group), ratio)))));
             } else {
                 wanted[group] = rate(group);
             }
@@ -166,11 +202,12 @@ public final class Smoothing {
         }
         for (int sweep = 0; sweep < 40; sweep++) {
             for (int group = 0; group < levels.length; group++) {
-                // In the open group the level also sets the slope, so the mean answers to it more than in proportion.
-                double damping = Double.isFinite(ages.width(group)) ? 1 : 0.3;
-                levels[group] *= levels[group] > 0 ? StrictMath.pow(wanted[group] / mean(group), damping) : 1;
+                levels[group] *= levels[group] > 0 ? wanted[group] / mean(group) : 1;
             }
         }
-        return Arrays.stream(levels).allMatch(Double::isFinite) ? gap : Double.POSITIVE_INFINITY;
+        return IntStream.range(0, levels.length)
+                        .allMatch(group -> levels[group] >= 1e-8 * rate(group) && levels[group] <= 1e4 * rate(group))
+                ? gap
+                : Double.POSITIVE_INFINITY;
     }
 }

@@ -1,6 +1,7 @@
 package org.sojourn.analytic.internal.method;
 
 import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.internal.MatrixFunctions;
 import org.sojourn.analytic.internal.Passage;
 import org.sojourn.analytic.internal.Stretch;
 import org.sojourn.analytic.internal.Survival;
@@ -57,6 +58,16 @@ record Span(double width, Matrix rates, Matrix chances, Matrix years, Matrix dur
         int n = chances.rowCount();
         return ofChances(
                 width, chances, Matrix.identity(n).plus(chances.columns(0, n)).times(width / 2));
+    }
+
+    /** Person-years are those of the chances' logarithm, even if it has negative rates; without one they are linear. */
+    static Span ofLogarithm(double width, Matrix chances) {
+        int n = chances.rowCount();
+        return MatrixFunctions.log(chances.columns(0, n))
+                .map(log -> MatrixFunctions.exp(Matrix.of(
+                        2 * n, 2 * n, (i, j) -> i >= n ? 0 : j < n ? log.at(i, j) : j - n == i ? 1 : 0)))
+                .map(blocks -> ofChances(width, chances, Matrix.of(n, n, (i, j) -> width * blocks.at(i, n + j))))
+                .orElseGet(() -> linear(width, chances));
     }
 
     /** For one living state, from its cumulative hazard. Deaths go to the causes in proportion to their rates. */

@@ -30,6 +30,7 @@ final class ChanceReader {
     private final AgeGrid ages;
     private final Faults faults = new Faults();
     private final List<String> rescaled = new ArrayList<>();
+    private final List<Matrix> counts = new ArrayList<>();
 
     ChanceReader(Schedules<Pair> schedules, States states, Cohort cohort, Reading reading) {
         this.schedules = schedules;
@@ -74,7 +75,7 @@ final class ChanceReader {
                             + " without an end; give person_years too, or probabilities");
         }
         List<Matrix> byGroup = IntStream.range(0, closed)
-                .mapToObj(group -> content == Content.SURVIVORS ? ofSurvivors(group) : ofProbabilities(group))
+                .mapToObj(group -> chances(content, group))
                 .toList();
         Optional<Matrix> open = ages.isOpen() ? openRates(content, closed) : Optional.empty();
         if (closed == 0) {
@@ -86,7 +87,11 @@ final class ChanceReader {
                     + " miss 1 slightly, and were rescaled");
         }
         return new Chances(
-                frame(open.isPresent() ? ages : ages.within(ages.start(), ages.start(closed))), byGroup, open, false);
+                frame(open.isPresent() ? ages : ages.within(ages.start(), ages.start(closed))),
+                byGroup,
+                open,
+                false,
+                counts.stream().limit(closed).toList());
     }
 
     private Frame frame(AgeGrid grid) {
@@ -97,6 +102,48 @@ final class ChanceReader {
                 .filter(from -> states.absorbing().equals(List.of(DataFile.DEAD)))
                 .map(from -> new Transition(from, DataFile.DEAD));
         return new Frame(states, grid, cohort, Stream.concat(moves, deaths).toList());
+    }
+
+    private Matrix chances(Content content, int group) {
+        if (content.isCountedChances()) {
+            Matrix people = Matrix.of(states.living().stream()
+                    .map(from -> people(content, from, group))
+                    .toArray(double[][]::new));
+            counts.add(people);
+            return Matrix.of(people.rowCount(), people.columnCount(), (i, j) -> people.at(i, j) / people.rowSum(i));
+        }
+        return content == Content.SURVIVORS ? ofSurvivors(group) : ofProbabilities(group);
+    }
+
+    /** Where the people of one state are at the next age. Stayers are counted, or are those at risk who did not leave. */
+    private double[] people(Content content, String from, int group) {
+        List<Optional<Schedules.Values>> given = states.names().stream()
+                .map(to -> schedules.find(new Pair(from, to), group))
+                .toList();
+        List<Schedules.Values> rows = given.stream().flatMap(Optional::stream).toList();
+        double[] people = given.stream()
+                .mapToDouble(row ->
+                        row.map(values -> values.of(content.columns().get(0))).orElse(0.0))
+                .toArray();
+        int stay = states.indexOf(from);
+        boolean known = given.get(stay).isPresent();
+        if (content == Content.AT_RISK) {
+            double[] atRisk = rows.stream()
+                    .mapToDouble(row -> row.of(Column.AT_RISK))
+                    .distinct()
+                    .toArray();
+            known = atRisk.length == 1;
+            people[stay] = known ? atRisk[0] - Arrays.stream(people).sum() : 0;
+        }
+        if (!known || people[stay] < 0 || Arrays.stream(people).sum() == 0) {
+            faults.add(
+                    rows.isEmpty() ? schedules.file().name() : schedules.place(rows.get(0)),
+                    "the people in '" + from + "' at age " + ages.label(group) + " are none, or not known; give "
+                            + (content == Content.AT_RISK
+                                    ? "one number at risk, no less than the events"
+                                    : "a row for those who stay too"));
+        }
+        return people;
     }
 
     private Matrix ofSurvivors(int group) {
@@ -148,7 +195,7 @@ final class ChanceReader {
 
     /** Everyone ends in an open group, which says nothing of when. Its ax does. */
     private Optional<Matrix> openRates(Content content, int group) {
-        Matrix endings = content == Content.SURVIVORS ? Matrix.of(new double[] {0, 1}) : ofProbabilities(group);
+        Matrix endings = content == Content.SURVIVORS ? Matrix.of(new double[] {0, 1}) : chances(content, group);
         int n = states.living().size();
         double[] years = new double[n];
         for (int from = 0; from < n; from++) {

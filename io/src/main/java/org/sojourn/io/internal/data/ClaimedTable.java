@@ -29,7 +29,7 @@ public final class ClaimedTable {
     public static Map<Group, Map<Cell, BigDecimal>> read(
             Path path, Map<String, List<String>> where, Set<AgeGrid> grids, Reading reading) {
         Source source = new Source(path, Map.of(), where, Map.of(), List.of("se", "lower", "upper"), Optional.empty());
-        DataSheet sheet = new DataSheet(source, EnumSet.copyOf(COLUMNS), reading);
+        DataSheet sheet = new DataSheet(DataSheet.open(source, reading), source, EnumSet.copyOf(COLUMNS), reading);
         sheet.require("measure,age,from,to,value", COLUMNS.toArray(Column[]::new));
         Numerals numerals = sheet.numerals(List.of(Column.VALUE));
         Map<Group, Map<Cell, BigDecimal>> table = new LinkedHashMap<>();

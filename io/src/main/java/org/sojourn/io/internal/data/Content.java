@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 public enum Content {
     CENSUS(Column.CENSUS, Column.EXPOSURE),
     COUNTS(Column.EVENTS, Column.EXPOSURE),
+    AT_RISK(Column.EVENTS, Column.AT_RISK),
+    COUNTED_TRANSITIONS(Column.COUNT, Column.COUNT),
     RATES(Column.RATE, Column.RATE),
     PROBABILITIES(Column.PROBABILITY, Column.PROBABILITY),
     LIFE_TABLE(Column.SURVIVORS, Column.PERSON_YEARS),
@@ -49,12 +51,17 @@ public enum Content {
     }
 
     boolean isCounts() {
-        return first == Column.EVENTS;
+        return first == Column.EVENTS && this != AT_RISK;
+    }
+
+    /** Whether it counts people by their states at two ages. */
+    boolean isCountedChances() {
+        return this == AT_RISK || this == COUNTED_TRANSITIONS;
     }
 
     /** Whether it gives chances from one age to the next, not rates. */
     public boolean isChances() {
-        return this == PROBABILITIES || this == SURVIVORS || startsAtBirth();
+        return this == PROBABILITIES || isCountedChances() || this == SURVIVORS || startsAtBirth();
     }
 
     boolean startsAtBirth() {

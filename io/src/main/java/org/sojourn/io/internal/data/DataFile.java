@@ -8,23 +8,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sojourn.analytic.internal.method.CensusRates;
 import org.sojourn.analytic.internal.method.Chances;
 import org.sojourn.analytic.internal.method.Durations;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Line;
 import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.io.internal.sheet.Sheet;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
-import org.sojourn.model.Cohort;
 import org.sojourn.model.Force;
-import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
 /** A file of rates, counts, probabilities or survivors by age, and what it gives each group. */
-public final class DataFile {
+public final class DataFile implements Data {
     static final String DEAD = "dead";
     private static final String ALIVE = "alive";
     private static final Set<Column> COLUMNS = EnumSet.range(Column.AGE, Column.EXPECTANCY);
@@ -35,19 +33,10 @@ public final class DataFile {
     private final Content content;
     private final AgeTable<Pair> table;
 
-    /**
-     * What a scenario says of a file's use.
-     *
-     * @param from the states in which its rates apply, in place of its own
-     */
-    public record Use(List<String> from, Optional<String> to, CensusRates census, boolean smooth) {
-        public static final Use PLAIN = new Use(List.of(), Optional.empty(), CensusRates.LEDENT, false);
-    }
-
-    public DataFile(Source source, Use use, Reading reading) {
+    DataFile(Sheet opened, Source source, Use use, Reading reading) {
         this.reading = reading;
         this.use = use;
-        sheet = new DataSheet(source, COLUMNS, reading);
+        sheet = new DataSheet(opened, source, COLUMNS, reading);
         content = Content.of(sheet);
         List<Column> used = Stream.concat(
                         content.columns().stream(), Stream.of(Column.AX).filter(sheet::has))
@@ -76,13 +65,13 @@ public final class DataFile {
                 .orElseGet(() ->
                         sheet.has(Column.TO) ? sheet.cell(line, Column.TO) : content.isOfTheLiving() ? from : DEAD);
         Pair pair = new Pair(from, to);
-        if (content.isCounts() || content == Content.RATES) {
+        if (content.isCounts() || content == Content.RATES || content == Content.AT_RISK) {
             Objects.requireNonNull(pair.transition());
         }
         return pair;
     }
 
-    public InputFile file() {
+    private InputFile file() {
         return sheet.file();
     }
 
@@ -90,23 +79,33 @@ public final class DataFile {
         return content;
     }
 
+    @Override
     public Use use() {
         return use;
     }
 
-    public List<String> groupColumns() {
-        return sheet.groupColumns();
+    @Override
+    public DataSheet sheet() {
+        return sheet;
     }
 
-    public boolean hasColumn(String name) {
-        return sheet.find(name).isPresent();
+    @Override
+    public boolean givesChances() {
+        return content.isChances();
     }
 
-    public AgeTable<Pair> table() {
-        return table;
+    @Override
+    public boolean isWhole() {
+        return table.isWhole();
     }
 
-    /** Those of all groups. A state that a file of probabilities never leaves, as in dead,dead,1, is absorbing. */
+    @Override
+    public Set<Group> groups() {
+        return table.groups();
+    }
+
+    /** A state that a file of probabilities never leaves, as in dead,dead,1, is absorbing. */
+    @Override
     public List<Transition> transitions() {
         List<Pair> pairs = table.keys();
         Set<String> left = pairs.stream()
@@ -125,13 +124,13 @@ public final class DataFile {
     }
 
     /** The figures of one group, or of several whose counts are pooled. */
-    public Schedules<Pair> schedules(List<Group> groups) {
+    private Schedules<Pair> schedules(List<Group> groups) {
         if (groups.size() == 1) {
             return table.of(groups.get(0));
         }
-        if (!content.isCounts() || sheet.has(Column.AX)) {
+        if (!(content.isCounts() || content.isCountedChances()) || sheet.has(Column.AX)) {
             throw new BadInputException(file().name() + " holds " + (content.isCounts() ? "ax" : Words.key(content))
-                    + ", which cannot be pooled; name all of " + Words.all(groupColumns())
+                    + ", which cannot be pooled; name all of " + Words.all(sheet.groupColumns())
                     + " in --by, pick rows with --where, or give only events and exposure");
         }
         List<Schedules<Pair>> parts = groups.stream().map(table::of).toList();
@@ -149,21 +148,24 @@ public final class DataFile {
         return parts.stream().reduce(Schedules::plus).orElseThrow();
     }
 
-    public List<Force> forces(Schedules<Pair> schedules) {
-        List<Force> forces = new ForceReader(schedules, reading).read(content, use.census());
-        return use.from().isEmpty()
-                ? forces
+    @Override
+    public Yield of(List<Group> groups, Context context) {
+        Schedules<Pair> schedules = schedules(groups);
+        if (givesChances()) {
+            Chances chances = new ChanceReader(schedules, context.states(), context.cohort(), reading).read(content);
+            return new Yield(List.of(), Optional.of(chances), durations(schedules), Optional.empty());
+        }
+        List<Force> own = new ForceReader(schedules, context.empty(), reading).read(content, use.census());
+        List<Force> forces = use.from().isEmpty()
+                ? own
                 : use.from().stream()
-                        .flatMap(from -> forces.stream().map(force -> force.leaving(from)))
+                        .flatMap(from -> own.stream().map(force -> force.leaving(from)))
                         .toList();
-    }
-
-    public Chances chances(Schedules<Pair> schedules, States states, Cohort cohort) {
-        return new ChanceReader(schedules, states, cohort, reading).read(content);
+        return new Yield(forces, Optional.empty(), durations(schedules), Optional.empty());
     }
 
     /** The values of the ax column in the closed groups. */
-    public List<Durations.Observed> durations(Schedules<Pair> schedules) {
+    private List<Durations.Observed> durations(Schedules<Pair> schedules) {
         List<Durations.Observed> durations = new ArrayList<>();
         AgeGrid ages = schedules.ages();
         Faults faults = new Faults();

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Line;
@@ -30,6 +31,7 @@ public final class DataSheet {
     /** Results put the group columns beside these. */
     private static final Set<String> RESERVED = Set.of(
             "measure",
+            "age",
             "value",
             "se",
             "lower",
@@ -52,12 +54,20 @@ public final class DataSheet {
     private final Map<Integer, List<String>> picks = new LinkedHashMap<>();
     private final List<Integer> nameless = new ArrayList<>();
 
-    /** Opens a file in which the given columns have a meaning. Any other splits it into groups. */
-    public DataSheet(Source source, Set<Column> meaningful, Reading reading) {
+    /** Opens a file, and finds its header by the names that any column can have. */
+    static Sheet open(Source source, Reading reading) {
+        Set<String> named = source.names().values().stream().map(Column::plain).collect(Collectors.toSet());
+        return Sheet.open(
+                reading.file(source.path()),
+                name -> named.contains(Column.plain(name)) || Column.isKnown(name),
+                reading);
+    }
+
+    /** A sheet in which the given columns have a meaning. Any other splits it into groups. */
+    DataSheet(Sheet sheet, Source source, Set<Column> meaningful, Reading reading) {
+        this.sheet = sheet;
         this.source = source;
         this.reading = reading;
-        sheet = Sheet.open(
-                reading.file(source.path()), name -> meaningOf(name, meaningful).isPresent(), reading);
         Faults faults = new Faults();
         source.names().values().forEach(name -> faults.attempt(() -> position(name)));
         source.where()
@@ -116,7 +126,7 @@ public final class DataSheet {
     }
 
     /** The position of a column, by the file's own name for it. */
-    OptionalInt find(String name) {
+    public OptionalInt find(String name) {
         return IntStream.range(0, sheet.columns().size())
                 .filter(at -> Column.plain(sheet.columns().get(at)).equals(Column.plain(name)))
                 .findFirst();

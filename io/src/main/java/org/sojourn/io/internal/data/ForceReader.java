@@ -16,6 +16,7 @@ import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Counts;
 import org.sojourn.model.Force;
+import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
@@ -29,7 +30,10 @@ final class ForceReader {
     private final Reading reading;
     private final Faults faults = new Faults();
 
-    ForceReader(Schedules<Pair> schedules, Reading reading) {
+    private final EmptyCells empty;
+
+    ForceReader(Schedules<Pair> schedules, EmptyCells empty, Reading reading) {
+        this.empty = empty;
         this.schedules = schedules;
         this.reading = reading;
         ages = schedules.ages();
@@ -42,12 +46,7 @@ final class ForceReader {
         List<Force> forces = new ArrayList<>();
         schedules.byKey().forEach((pair, rows) -> {
             if (content.isCounts()) {
-                List<Counts> counts = each(rows, group -> {
-                    Counts own = new Counts(
-                            rows.get(group).of(Column.EVENTS), rows.get(group).of(content.exposure()));
-                    Force.checkedRate(own.rate());
-                    return own;
-                });
+                List<Counts> counts = counts(pair, rows, content.exposure());
                 if (faults.isEmpty()) {
                     forces.add(Force.ofCounts(pair.from(), pair.to(), ages, counts));
                 }
@@ -72,6 +71,28 @@ final class ForceReader {
             warnOfUnequalExposure(content.exposure());
         }
         return forces;
+    }
+
+    private List<Counts> counts(Pair pair, List<Schedules.Values> rows, Column years) {
+        double[][] events =
+                rows.stream().map(row -> new double[] {row.of(Column.EVENTS)}).toArray(double[][]::new);
+        double[] exposure = rows.stream().mapToDouble(row -> row.of(years)).toArray();
+        // Events without exposure are a fault under any rule.
+        boolean mendable = empty != EmptyCells.REFUSE
+                && IntStream.range(0, exposure.length).noneMatch(group -> exposure[group] == 0 && events[group][0] > 0);
+        boolean endless = ages.isOpen()
+                && schedules.byKey().entrySet().stream()
+                        .filter(other -> other.getKey().from().equals(pair.from()))
+                        .allMatch(other -> other.getValue().get(ages.size() - 1).of(Column.EVENTS) == 0);
+        if (mendable && empty.mend(events, exposure, endless ? 0 : 1)) {
+            reading.warn(schedules.file().name() + ": the rule '" + Words.key(empty) + "' was applied where '"
+                    + pair.from() + "' has no exposure, or no way out of the open group");
+        }
+        return each(rows, group -> {
+            Counts own = new Counts(events[group][0], mendable && exposure[group] == 0 ? 1 : exposure[group]);
+            Force.checkedRate(own.rate());
+            return own;
+        });
     }
 
     private <T> List<T> each(List<Schedules.Values> rows, IntFunction<T> reader) {

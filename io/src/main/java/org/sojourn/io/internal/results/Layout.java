@@ -33,8 +33,12 @@ public final class Layout<R> {
         return with(Field.text(name), cell::apply);
     }
 
+    /** A number that is not defined leaves its cell empty. */
     Layout<R> number(String name, ToDoubleFunction<R> cell) {
-        return with(Field.number(name), cell::applyAsDouble);
+        return with(Field.number(name), row -> {
+            double number = cell.applyAsDouble(row);
+            return Double.isFinite(number) ? number : null;
+        });
     }
 
     Layout<R> optional(String name, Function<R, OptionalDouble> cell) {

@@ -9,16 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import org.sojourn.analytic.internal.method.CensusRates;
 import org.sojourn.io.internal.data.Column;
-import org.sojourn.io.internal.data.DataFile;
+import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.internal.Words;
 
 /** One file under {@code data:}, with its path as written. */
-record DataEntry(String place, Source source, DataFile.Use use) {
+record DataEntry(String place, Source source, Data.Use use) {
     static DataEntry of(Setting setting) {
         if (!setting.hasFields()) {
-            return new DataEntry(setting.place(), Source.of(path(setting)), DataFile.Use.PLAIN);
+            return new DataEntry(setting.place(), Source.of(path(setting)), Data.Use.PLAIN);
         }
         Fields fields =
                 setting.fields("path", "where", "from", "to", "columns", "ignore", "decimal", "census", "smooth");
@@ -28,7 +28,7 @@ record DataEntry(String place, Source source, DataFile.Use use) {
         Map<Column, String> names = fields.optional("columns", DataEntry::names).orElse(Map.of());
         List<String> ignored = fields.optional("ignore", Keys.IGNORE.reader()).orElse(List.of());
         Optional<Numerals> numerals = fields.optional("decimal", Keys.DECIMAL.reader());
-        DataFile.Use use = new DataFile.Use(
+        Data.Use use = new Data.Use(
                 fields.optional("from", states -> states.list(Setting::text)).orElse(List.of()),
                 fields.optional("to", Setting::text),
                 fields.optional("census", rule -> rule.oneOf(CensusRates.class)).orElse(CensusRates.LEDENT),

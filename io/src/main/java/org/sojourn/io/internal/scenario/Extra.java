@@ -6,6 +6,10 @@ public enum Extra {
     SPELLS,
     /** Years of life lost, and entropy. */
     LOSSES,
+    /** The share of life in each state. */
+    SHARES,
+    /** The ages and transitions that the sampling variance comes from. */
+    VARIANCE_SOURCES,
     /** Exact survivorship by origin. */
     SURVIVORSHIP,
     /** The ordinary life table of all living states together. */

@@ -8,13 +8,52 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.internal.Words;
 
 /** Matches the groups of several files by the columns that they share. A file without a column serves all its values. */
 final class Join {
     private final List<String> columns;
     private final List<Map<Group, List<Group>>> pools = new ArrayList<>();
     private final List<List<String>> columnsByFile;
+
+    /** By the group columns that the scenario keeps. */
+    static Join of(List<? extends Data> files, Scenario scenario, Reading reading) {
+        List<String> present = files.stream()
+                .flatMap(file -> file.sheet().groupColumns().stream())
+                .distinct()
+                .toList();
+        List<String> kept =
+                scenario.find(Keys.BY).orElse(present).stream().distinct().toList();
+        for (String column : kept) {
+            if (!present.contains(column)) {
+                reading.faults()
+                        .add(
+                                scenario.place(Keys.BY),
+                                "there is no group column " + Words.quoted(column) + "; "
+                                        + (present.isEmpty()
+                                                ? "the data have none"
+                                                : "choose from " + Words.all(present)));
+            }
+        }
+        for (String column : scenario.find(Keys.WHERE).orElse(Map.of()).keySet()) {
+            if (files.stream().noneMatch(file -> file.sheet().find(column).isPresent())) {
+                reading.faults()
+                        .add(
+                                scenario.place(Keys.WHERE),
+                                "no data file has a column " + Words.quoted(column) + "; check its name");
+            }
+        }
+        if (!kept.containsAll(present)) {
+            reading.warn("counts are added up over "
+                    + Words.all(present.stream()
+                            .filter(column -> !kept.contains(column))
+                            .toList()) + "; check that no row is a total of others");
+        }
+        return new Join(files.stream().map(Data::groups).toList(), kept);
+    }
 
     /** The groups of each file. Those that differ only in columns which are not kept are pooled. */
     Join(List<Set<Group>> groupsByFile, List<String> kept) {

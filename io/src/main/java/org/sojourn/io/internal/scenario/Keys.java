@@ -1,25 +1,33 @@
 package org.sojourn.io.internal.scenario;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sojourn.analytic.internal.method.Closure;
 import org.sojourn.analytic.internal.method.Sex;
+import org.sojourn.analytic.internal.variance.Formula;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.AgeGrid;
+import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.Level;
+import org.sojourn.sim.internal.Design;
 import org.sojourn.validate.Verdict;
 
 /** Every key of a scenario, with its default. */
 public final class Keys {
     /** The version of the scenario and result formats. */
     public static final int FORMAT_VERSION = 1;
+
+    /** The most people in one replicate. */
+    public static final int LARGEST_STUDY = 50_000_000;
 
     private static final List<Key<?>> ALL = new ArrayList<>();
 
@@ -48,10 +56,7 @@ public final class Keys {
     public static final Key<Sex> SEX = key("sex", setting -> setting.oneOf(Sex.class));
     public static final Key<Boolean> CUBIC_YEARS =
             key("person-years", setting -> setting.oneOf(Map.of("method", false, "cubic", true)), "method");
-    public static final Key<List<Extra>> ALSO = listed(new Key<>(
-            "also",
-            setting -> setting.list(item -> item.oneOf(Extra.class)),
-            Optional.of(Setting.ofList("", List.of()))));
+    public static final Key<List<Extra>> ALSO = listKey("also", setting -> setting.oneOf(Extra.class));
     public static final Key<Level> LEVEL = key("level", setting -> checked(setting, Level::new), "0.95");
     public static final Key<Long> PEOPLE =
             key("simulation.people", setting -> setting.whole(1, 100_000_000_000_000L), "1000000");
@@ -60,10 +65,43 @@ public final class Keys {
     public static final Key<Double> ALPHA =
             key("simulation.alpha", setting -> checked(setting, Verdict::checkedAlpha), "0.001");
 
+    public static final Key<Intervals> INTERVALS = key("intervals", setting -> setting.oneOf(Intervals.class), "delta");
+    public static final Key<Formula> FORMULA = key("formula", setting -> setting.oneOf(Formula.class));
+    public static final Key<Long> RESAMPLES = key("resamples", setting -> setting.whole(20, 1_000_000), "1000");
+    public static final Key<EmptyCells> EMPTY = key("empty", setting -> setting.oneOf(EmptyCells.class), "refuse");
+
+    public static final Key<Design.Kind> DESIGN =
+            key("experiment.design", setting -> setting.oneOf(Design.Kind.class), "cohort");
+    public static final Key<List<Long>> SIZES =
+            listKey("experiment.sizes", setting -> setting.whole(1, LARGEST_STUDY), "100", "1000", "10000");
+    public static final Key<Long> REPLICATES =
+            key("experiment.replicates", setting -> setting.whole(2, 1_000_000_000), "2000");
+    public static final Key<Double> ENTRY = key("experiment.entry", setting -> setting.number(0, 1e6));
+    public static final Key<Double> LOSS = key("experiment.loss", setting -> setting.number(0, 1000), "0");
+    public static final Key<Double> YEARS = key("experiment.years", setting -> setting.number(0.01, 200), "5");
+    public static final Key<Double> INTERVAL = key("experiment.interval", setting -> setting.number(0.01, 200));
+    static final Key<DataEntry> RESIDENTS = key("experiment.population", DataEntry::of);
+    static final Key<List<Double>> ESTIMATED_AGES = key("experiment.ages", setting -> setting.list(Setting::number));
+    public static final Key<EmptyCells> EXPERIMENT_EMPTY =
+            key("experiment.empty", setting -> setting.oneOf(EmptyCells.class), "zero");
+    public static final Key<Boolean> KEEP_REPLICATES = key("experiment.keep-replicates", Setting::flag, "false");
+    public static final Key<Boolean> COVARIANCE = key("experiment.covariance", Setting::flag, "false");
+
     private Keys() {}
 
+    private static <T> Key<List<T>> listKey(String path, Function<Setting, T> reader, String... usual) {
+        return listed(new Key<>(
+                path,
+                setting -> setting.list(reader),
+                Optional.of(Setting.ofList(
+                        "",
+                        Arrays.stream(usual)
+                                .map(text -> Setting.ofText("", text))
+                                .toList()))));
+    }
+
     static List<Key<?>> all() {
-        return List.copyOf(ALL);
+        return Stream.concat(ALL.stream(), QuestionSettings.KEYS.stream()).toList();
     }
 
     private static <T> Key<T> key(String path, Function<Setting, T> reader) {

@@ -22,14 +22,17 @@ public final class Scenario {
     private final Map<Key<?>, Setting> given = new HashMap<>();
     private final Map<String, Object> used = new TreeMap<>();
 
-    private Scenario(Path input) {
+    private final Map<Key<?>, Setting> flags;
+
+    private Scenario(Path input, Map<Key<?>, Setting> flags) {
+        this.flags = flags;
         this.input = input;
         dataAlone = !input.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.ya?ml");
     }
 
     /** Reads the input. Faults in its settings go to the reading, and those settings then count as not given. */
     public static Scenario read(Path input, Map<Key<?>, Setting> flags, Reading reading) {
-        Scenario scenario = new Scenario(input);
+        Scenario scenario = new Scenario(input, flags);
         Faults faults = reading.faults();
         if (scenario.dataAlone) {
             scenario.given.put(Keys.DATA, Setting.ofText("", input.toString()));
@@ -88,6 +91,14 @@ public final class Scenario {
     /** The value of a key that has a default. */
     public <T> T get(Key<T> key) {
         return find(key).orElseThrow();
+    }
+
+    public Scenario sibling(Path other, Reading reading) {
+        return read(other, flags, reading);
+    }
+
+    public boolean hasSection(String name) {
+        return given.keySet().stream().anyMatch(key -> key.path().startsWith(name + "."));
     }
 
     public boolean gives(Key<?> key) {

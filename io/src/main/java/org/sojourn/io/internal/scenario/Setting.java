@@ -106,6 +106,14 @@ public final class Setting {
         return decimal().doubleValue();
     }
 
+    public double number(double least, double most) {
+        if (number() < least || number() > most) {
+            throw fault(Words.quoted(text()) + " is out of range; give a number from " + Words.plain(least) + " to "
+                    + Words.plain(most));
+        }
+        return number();
+    }
+
     /** A whole number, which may be written as 1e6 or 1_000_000. */
     public long whole() {
         try {

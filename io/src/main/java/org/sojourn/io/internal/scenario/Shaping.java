@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sojourn.analytic.internal.Chain;
-import org.sojourn.analytic.internal.Course;
-import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.method.Closure;
 import org.sojourn.analytic.internal.method.Smoothing;
+import org.sojourn.analytic.internal.method.Window;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
@@ -79,7 +76,7 @@ final class Shaping {
         Optional<Closure> closure = scenario.get(Keys.OPEN);
         if (closure.isPresent()) {
             double last = ages.isOpen() ? ages.start(ages.size() - 1) : ages.end();
-            forces = closure.get().applyTo(forces, states, last);
+            forces = closure.get().applyTo(forces, states, ages);
             ages = AgeGrid.union(List.of(ages, AgeGrid.open(last)));
         }
         for (ForceEntry entry : entries) {
@@ -89,9 +86,9 @@ final class Shaping {
                     .map(force -> named.contains(force.transition()) ? entry.scaled(force) : force)
                     .toList();
         }
-        Model model = withMemory(plain(forces, ages));
-        boolean spells = scenario.get(Keys.ALSO).contains(Extra.SPELLS);
-        return window(spells ? model.asking(model.questions().andSpells()) : model);
+        AgeGrid asked = ages;
+        Model model = withMemory(plain(forces, Faults.at(scenario.place(Keys.BETWEEN), () -> window().around(asked))));
+        return QuestionSettings.ask(scenario, model);
     }
 
     private Model plain(List<Force> forces, AgeGrid ages) {
@@ -140,32 +137,9 @@ final class Shaping {
         return all.isNone() ? model : Faults.at(scenario.input(), () -> model.withMemory(all));
     }
 
-    /** The table between two exact ages, whose cohort is the survivors to the first of them. */
-    private Model window(Model model) {
-        Optional<AgeRange> range = scenario.find(Keys.BETWEEN);
-        if (range.isEmpty()) {
-            return model;
-        }
-        return Faults.at(scenario.place(Keys.BETWEEN), () -> {
-            AgeGrid all = model.ages();
-            AgeGrid ages = all.within(
-                    range.get().from(),
-                    Double.isFinite(range.get().to()) ? range.get().to() : all.end());
-            if (ages.start() == all.start()) {
-                return model.withAges(ages);
-            }
-            if (!model.memory().isNone()) {
-                throw new BadInputException(
-                        "with memory, a table cannot start afresh at a later age; list that age under 'ages', and read its rows");
-            }
-            Course before = Chain.of(model.withAges(all.within(all.start(), ages.start())))
-                    .course();
-            Matrix mix = before.present(before.frame().ages().size());
-            int cohortRow = states.living().size();
-            return model.withAges(ages)
-                    .withCohort(Cohort.of(states.living().stream()
-                            .collect(Collectors.toMap(
-                                    state -> state, state -> mix.at(cohortRow, states.indexOf(state))))));
-        });
+    Window window() {
+        return scenario.find(Keys.BETWEEN)
+                .map(range -> new Window(range.from(), range.to()))
+                .orElse(Window.WHOLE);
     }
 }

@@ -13,6 +13,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.internal.histories.Histories;
+import org.sojourn.analytic.internal.method.Alterations;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.analytic.internal.method.Causes;
 import org.sojourn.analytic.internal.method.ChanceBasis;
@@ -23,10 +26,9 @@ import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.internal.method.Sex;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.io.internal.data.Content;
+import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.DataFile;
 import org.sojourn.io.internal.data.Group;
-import org.sojourn.io.internal.data.Pair;
-import org.sojourn.io.internal.data.Schedules;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
@@ -43,8 +45,8 @@ final class StudyReader {
     private final Scenario scenario;
     private final Reading reading;
     private final Faults faults;
-    private final List<DataFile> files = new ArrayList<>();
-    private final Map<String, DataFile> donors = new LinkedHashMap<>();
+    private final List<Data> files = new ArrayList<>();
+    private final Map<String, Data> donors = new LinkedHashMap<>();
 
     StudyReader(Scenario scenario, Reading reading) {
         this.scenario = scenario;
@@ -70,18 +72,18 @@ final class StudyReader {
                 .forEach((cause, entry) -> open(entry).ifPresent(file -> donors.put(cause, file)));
         if ((files.isEmpty() && !settingsWhole)
                 || files.size() < entries.size()
-                || !files.stream().allMatch(file -> file.table().isWhole())) {
+                || !files.stream().allMatch(file -> file.isWhole())) {
             faults.throwIfAny();
         }
         List<Transition> ofData =
                 files.stream().flatMap(file -> file.transitions().stream()).toList();
         checkSettingsFitFiles(ofLaws);
-        Join join = new Join(files.stream().map(file -> file.table().groups()).toList(), groupColumns());
+        Join join = Join.of(files, scenario, reading);
         Optional<States> states = faults.attempt(
                 scenario.input(),
                 () -> states(Stream.concat(ofData.stream(), ofLaws.stream()).toList()));
         Set<Transition> smoothed = files.stream()
-                .filter(file -> file.use().smooth() || scenario.get(Keys.SMOOTH))
+                .filter(file -> !file.givesChances() && (file.use().smooth() || scenario.get(Keys.SMOOTH)))
                 .flatMap(file -> file.transitions().stream())
                 .collect(Collectors.toSet());
         Optional<Shaping> shaping =
@@ -103,10 +105,10 @@ final class StudyReader {
         return new Study(join.columns(), subjects, List.copyOf(failures));
     }
 
-    private Optional<DataFile> open(DataEntry entry) {
+    private Optional<Data> open(DataEntry entry) {
         Source source = scenario.resolve(entry.source());
         return faults.attempt(entry.place(), () -> reading.file(source.path()))
-                .flatMap(found -> faults.attempt(() -> new DataFile(source, entry.use(), reading)));
+                .flatMap(found -> faults.attempt(() -> Data.open(source, entry.use(), reading)));
     }
 
     private void recordDefaults(List<Subject> subjects) {
@@ -123,65 +125,37 @@ final class StudyReader {
     }
 
     private void checkSettingsFitFiles(List<Transition> ofLaws) {
-        Map<Transition, DataFile> givenBy = new HashMap<>();
-        for (DataFile file : files) {
+        Map<Transition, Data> givenBy = new HashMap<>();
+        for (Data file : files) {
             for (Transition move : file.transitions()) {
-                DataFile earlier = givenBy.putIfAbsent(move, file);
+                Data earlier = givenBy.putIfAbsent(move, file);
                 if (earlier != null) {
                     faults.add(
                             scenario.place(Keys.DATA),
-                            move + " is given by both " + earlier.file().name() + " and "
-                                    + file.file().name() + "; keep one, or tell them apart with 'from:' or 'to:'");
+                            move + " is given by both " + earlier.sheet().file().name() + " and "
+                                    + file.sheet().file().name()
+                                    + "; keep one, or tell them apart with 'from:' or 'to:'");
                 } else if (ofLaws.contains(move)) {
                     reading.warn(move + " has both data and a law, and its force is their sum");
                 }
             }
-            if (file.content().isChances()
+            if (file.givesChances()
                     && (files.size() > 1
                             || scenario.gives(Keys.FORCES)
                             || scenario.gives(Keys.CLASSES)
                             || scenario.gives(Keys.FRAILTY))) {
                 faults.add(
-                        file.file().name(),
+                        file.sheet().file().name(),
                         "probabilities hold all that happens to people, so nothing can be added to them;"
                                 + " run 'convert --to movement' on this file, and use the rates that it writes");
             }
-            if (file.content() == Content.CENSUS && scenario.get(Keys.APPROACH) == Approach.MOVEMENT) {
-                reading.warn(file.file().name()
+            if (file instanceof DataFile table
+                    && table.content() == Content.CENSUS
+                    && scenario.get(Keys.APPROACH) == Approach.MOVEMENT) {
+                reading.warn(file.sheet().file().name()
                         + " gives transition rates, which are taken for movement rates; use --approach mixed");
             }
         }
-        for (String column : scenario.find(Keys.WHERE).orElse(Map.of()).keySet()) {
-            if (files.stream().noneMatch(file -> file.hasColumn(column))) {
-                faults.add(
-                        scenario.place(Keys.WHERE),
-                        "no data file has a column " + Words.quoted(column) + "; check its name");
-            }
-        }
-    }
-
-    private List<String> groupColumns() {
-        List<String> present = files.stream()
-                .flatMap(file -> file.groupColumns().stream())
-                .distinct()
-                .toList();
-        List<String> kept =
-                scenario.find(Keys.BY).orElse(present).stream().distinct().toList();
-        for (String column : kept) {
-            if (!present.contains(column)) {
-                faults.add(
-                        scenario.place(Keys.BY),
-                        "there is no group column " + Words.quoted(column) + "; "
-                                + (present.isEmpty() ? "the data have none" : "choose from " + Words.all(present)));
-            }
-        }
-        if (!kept.containsAll(present)) {
-            reading.warn("counts are added up over "
-                    + Words.all(present.stream()
-                            .filter(column -> !kept.contains(column))
-                            .toList()) + "; check that no row is a total of others");
-        }
-        return kept;
     }
 
     /** The same for all groups: a state that one group never leaves is still a living one. */
@@ -202,24 +176,29 @@ final class StudyReader {
         Faults own = new Faults();
         List<Force> forces = new ArrayList<>();
         List<Chances> chances = new ArrayList<>();
+        List<Histories> histories = new ArrayList<>();
+        Data.Context context =
+                new Data.Context(states, shaping.cohort(), scenario.find(Keys.AGES), scenario.get(Keys.EMPTY));
         List<Durations.Observed> durations = new ArrayList<>();
         for (int k = 0; k < files.size(); k++) {
-            DataFile file = files.get(k);
+            Data file = files.get(k);
             List<Group> parts = join.parts(k, group);
             if (parts.isEmpty()) {
-                own.add(file.file().name() + " has no rows for this group; add them, or pick groups with 'where'");
+                own.add(file.sheet().file().name()
+                        + " has no rows for this group; add them, or pick groups with 'where'");
                 continue;
             }
-            own.attempt(() -> {
-                Schedules<Pair> schedules = file.schedules(parts);
-                durations.addAll(file.durations(schedules));
-                return file.content().isChances()
-                        ? chances.add(file.chances(schedules, states, shaping.cohort()))
-                        : forces.addAll(file.forces(schedules));
+            own.attempt(() -> file.of(parts, context)).ifPresent(given -> {
+                forces.addAll(given.forces());
+                durations.addAll(given.durations());
+                given.chances().ifPresent(chances::add);
+                given.histories()
+                        .filter(only -> files.size() == 1 && donors.isEmpty())
+                        .ifPresent(histories::add);
             });
         }
         own.throwIfAny();
-        Causes causes = causes(group);
+        Alterations causes = new Alterations(causes(group, context), shaping.window());
         Function<AgeGrid, Recipe> recipe =
                 ages -> MethodSettings.recipe(scenario, ages, sex(group), durations, reading);
         Basis basis;
@@ -233,25 +212,32 @@ final class StudyReader {
                     scenario.gives(Keys.METHOD),
                     causes,
                     shaping::model);
-            if (!basis.frame().ages().isOpen() && !scenario.gives(Keys.BETWEEN)) {
+            Matrix last = chances.get(0).byGroup().get(chances.get(0).byGroup().size() - 1);
+            if (scenario.get(Keys.SMOOTH) || files.get(0).use().smooth()) {
+                throw new BadInputException(
+                        "only rates can be smoothed; run 'convert --to movement' first, or leave 'smooth' out");
+            }
+            if (!basis.frame().ages().isOpen()
+                    && !scenario.gives(Keys.BETWEEN)
+                    && last.columns(0, last.rowCount()).norm() > 0) {
                 reading.warn(
                         "probabilities do not say how long people live past their last age; for a complete table give"
                                 + " the expectancy there, as in --open 6.5, or a law, as in --open kannisto");
             }
         }
         Plausibility.warnings(basis.model()).forEach(warning -> reading.warn(group.says(warning)));
-        return new Subject(group, basis);
+        return new Subject(group, basis, histories.stream().findFirst());
     }
 
-    private Causes causes(Group group) {
+    private Causes causes(Group group, Data.Context context) {
         Map<String, Model> models = new HashMap<>();
         donors.forEach((cause, file) -> {
-            Group own = group.within(file.groupColumns());
-            if (file.content().isChances() || !file.table().groups().contains(own)) {
-                throw new BadInputException(
-                        file.file().name() + " must hold rates or counts for this group; pick its rows with 'where'");
+            Group own = group.within(file.sheet().groupColumns());
+            if (file.givesChances() || !file.groups().contains(own)) {
+                throw new BadInputException(file.sheet().file().name()
+                        + " must hold rates or counts for this group; pick its rows with 'where'");
             }
-            models.put(cause, Model.of(file.forces(file.schedules(List.of(own)))));
+            models.put(cause, Model.of(file.of(List.of(own), context).forces()));
         });
         Map<String, Double> removed = scenario.find(Keys.ELIMINATE).orElse(Map.of());
         if (!removed.isEmpty() || !models.isEmpty()) {

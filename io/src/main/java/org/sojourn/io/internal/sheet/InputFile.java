@@ -3,6 +3,7 @@ package org.sojourn.io.internal.sheet;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -71,6 +72,15 @@ public final class InputFile {
 
     InputStream open() throws IOException {
         return piped != null ? new ByteArrayInputStream(piped) : Files.newInputStream(path);
+    }
+
+    /** Whether its first bytes are these, which is how a format makes itself known. */
+    boolean startsWith(String signature) {
+        try (InputStream in = open()) {
+            return new String(in.readNBytes(signature.length()), StandardCharsets.ISO_8859_1).equals(signature);
+        } catch (IOException e) {
+            throw unreadable(name(), e);
+        }
     }
 
     public String sha256() {

@@ -32,7 +32,7 @@ final class ParquetSheetWriter implements SheetWriter {
                 .withSchema(schema)
                 .withDataModel(GenericData.get())
                 .withConf(new PlainParquetConfiguration())
-                .withCodecFactory(new ZstdPages())
+                .withCodecFactory(new Pages())
                 .withCompressionCodec(CompressionCodecName.ZSTD)
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .withRowGroupRowCountLimit(ROW_GROUP_ROWS)

@@ -19,6 +19,8 @@ public interface Sheet {
 
     /** Opens a file, and finds its header by the names that a column can have. */
     static Sheet open(InputFile file, Predicate<String> isColumnName, Reading reading) {
-        return FramedSheet.find(file, DelimitedText.readings(file, reading), isColumnName, reading);
+        List<Grid> readings =
+                file.startsWith("PAR1") ? List.of(new ParquetGrid(file)) : DelimitedText.readings(file, reading);
+        return FramedSheet.find(file, readings, isColumnName, reading);
     }
 }

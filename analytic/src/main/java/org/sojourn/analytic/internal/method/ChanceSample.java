@@ -1,0 +1,60 @@
+package org.sojourn.analytic.internal.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.Course;
+import org.sojourn.analytic.internal.Frame;
+import org.sojourn.analytic.internal.Matrix;
+
+/** People counted by their states at two ages. Those who start in one state at one age are a multinomial sample. */
+final class ChanceSample implements Sample {
+    private final List<Matrix> people;
+    private final Function<List<Matrix>, Course> construction;
+    private final List<Count> counts = new ArrayList<>();
+
+    ChanceSample(Frame frame, List<Matrix> people, Function<List<Matrix>, Course> construction) {
+        this.people = people;
+        this.construction = construction;
+        List<String> names = frame.states().names();
+        for (int row = 0; row < people.size() * frame.living(); row++) {
+            int group = row / frame.living();
+            int from = row % frame.living();
+            Matrix seen = people.get(group);
+            List<Double> whole = IntStream.range(0, names.size())
+                    .mapToObj(to -> seen.at(from, to))
+                    .toList();
+            for (int to = 0; to < names.size(); to++) {
+                if (whole.get(to) > 0) {
+                    counts.add(new Count(
+                            List.of(whole, row, to, people.get(0).norm()),
+                            names.get(from),
+                            names.get(to),
+                            frame.ages().start(group),
+                            whole.get(to),
+                            row));
+                }
+            }
+        }
+    }
+
+    @Override
+    public List<Count> counts() {
+        return counts;
+    }
+
+    @Override
+    public Course course(double[] ratios) {
+        Iterator<Double> next = Arrays.stream(ratios).iterator();
+        List<Matrix> chances = new ArrayList<>();
+        for (Matrix seen : people) {
+            // Entries are made row by row, the order of the counts.
+            Matrix again = seen.combined(seen, (count, same) -> count > 0 ? count * next.next() : 0);
+            chances.add(Matrix.of(again.rowCount(), again.columnCount(), (i, j) -> again.at(i, j) / again.rowSum(i)));
+        }
+        return construction.apply(chances);
+    }
+}

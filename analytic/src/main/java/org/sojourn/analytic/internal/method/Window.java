@@ -1,0 +1,70 @@
+package org.sojourn.analytic.internal.method;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.Chain;
+import org.sojourn.analytic.internal.Course;
+import org.sojourn.analytic.internal.Frame;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Cohort;
+import org.sojourn.model.Model;
+
+/** The ages between which a table is wanted. It is cut from the whole table, and its cohort is the survivors to its start. */
+public record Window(double from, double to) {
+    public static final Window WHOLE = new Window(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** The ages of the whole table: with the window's ends among them, and without an open group that it does not reach. */
+    public AgeGrid around(AgeGrid ages) {
+        AgeGrid all = AgeGrid.union(List.of(ages, of(ages)));
+        return Double.isFinite(to) && all.isOpen() ? all.within(all.start(), all.start(all.size() - 1)) : all;
+    }
+
+    private AgeGrid of(AgeGrid ages) {
+        return ages.within(Double.isFinite(from) ? from : ages.start(), Double.isFinite(to) ? to : ages.end());
+    }
+
+    /** Whether the cohort's mix of states is itself an estimate. */
+    public boolean startsLate(AgeGrid ages) {
+        return from > ages.start();
+    }
+
+    Model cut(Model model) {
+        AgeGrid all = model.ages();
+        if (!startsLate(all)) {
+            return of(all).equals(all) ? model : model.withAges(of(all));
+        }
+        if (!model.memory().isNone()) {
+            throw new BadInputException(
+                    "with memory, a table cannot start afresh at a later age; list that age under 'ages', and read its rows");
+        }
+        return model.withAges(of(all))
+                .withCohort(survivors(
+                        Chain.of(model.withAges(all.within(all.start(), from))).course()));
+    }
+
+    Course cut(Course course) {
+        Frame whole = course.frame();
+        AgeGrid ages = of(whole.ages());
+        if (ages.equals(whole.ages())) {
+            return course;
+        }
+        int first = whole.ages().groupOf(ages.start());
+        return new Course(
+                new Frame(whole.states(), ages, first == 0 ? whole.cohort() : survivors(course), whole.transitions()),
+                IntStream.range(first, first + ages.size())
+                        .mapToObj(course::stretches)
+                        .toList());
+    }
+
+    private Cohort survivors(Course course) {
+        Frame frame = course.frame();
+        Matrix mix = course.present(frame.ages().groupOf(from));
+        return Cohort.of(frame.states().living().stream()
+                .collect(Collectors.toMap(
+                        state -> state,
+                        state -> mix.at(frame.living(), frame.states().indexOf(state)))));
+    }
+}

@@ -1,0 +1,246 @@
+package org.sojourn.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.analytic.internal.Chain;
+import org.sojourn.analytic.internal.variance.RankTests;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.results.ResultFile;
+import org.sojourn.io.internal.results.VarianceLayouts;
+import org.sojourn.io.internal.scenario.Keys;
+import org.sojourn.io.internal.scenario.Scenario;
+import org.sojourn.io.internal.scenario.Study;
+import org.sojourn.io.internal.scenario.Subject;
+import org.sojourn.io.internal.scenario.Tables;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Cell;
+import org.sojourn.model.Measure;
+import org.sojourn.model.ResultTable;
+import org.sojourn.model.States;
+import org.sojourn.model.internal.Words;
+import org.sojourn.validate.internal.Contrast;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "compare",
+        description = "The difference between two scenarios or two groups, with its error and tests.",
+        footer = {
+            "",
+            "Examples:",
+            "  sojourn compare configs/us-1980-by-sex.yaml",
+            "  sojourn compare baseline.yaml what-if.yaml --simulate"
+        })
+final class CompareCommand extends ModelCommand {
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "SECOND",
+            description = "The other scenario. Without it, INPUT must have two groups.")
+    private List<Path> second = List.of();
+
+    @Mixin
+    private IntervalOptions intervals;
+
+    @Option(
+            names = "--simulate",
+            order = 1,
+            description = "Simulate both on common random numbers; the error is then Monte Carlo error.")
+    private boolean simulate;
+
+    @Option(
+            names = "--people",
+            order = 2,
+            paramLabel = "N",
+            description = "Lives to simulate on each side. Default: 1e6.")
+    private @Nullable String people;
+
+    private record Side(String name, Subject subject, Scenario scenario) {}
+
+    @Override
+    void addOwnFlags(Flags flags) {
+        intervals.addTo(flags);
+        flags.text(Keys.PEOPLE, "--people", people);
+    }
+
+    @Override
+    void work(Job job) {
+        Map<Group, List<Side>> pairs = second.isEmpty() ? ofGroups(job) : ofScenarios(job, job.further(second.get(0)));
+        try (ResultFile<VarianceLayouts.Compared> file =
+                job.open("comparison", VarianceLayouts.comparison(job.scenario().get(Keys.LEVEL)))) {
+            pairs.forEach((group, sides) -> {
+                Side one = sides.get(0);
+                Side other = sides.get(1);
+                boolean simulated = simulate
+                        || sides.stream()
+                                .anyMatch(side ->
+                                        Chain.obstacle(side.subject().model()).isPresent());
+                boolean shared = !second.isEmpty()
+                        && Contrast.shareCounts(
+                                one.subject().basis(), other.subject().basis());
+                List<VarianceLayouts.Compared> rows = new ArrayList<>();
+                (simulated ? bySimulation(job, one, other) : byFormula(job, one, other, shared))
+                        .forEach(difference -> rows.add(row(difference)));
+                if (rows.isEmpty()) {
+                    throw new BadInputException("the two tables have no age in common; give both the same with --ages");
+                }
+                if (!shared) {
+                    rows.addAll(rankTests(one.subject(), other.subject()));
+                }
+                rows.forEach(row -> file.write(group, row));
+                job.console()
+                        .print(group.says("First: " + one.name() + ". Second: " + other.name() + ".\n")
+                                + shown(rows, simulated ? "Monte Carlo error" : "sampling error"));
+            });
+        }
+    }
+
+    private static Map<Group, List<Side>> ofGroups(Job job) {
+        List<Subject> subjects = job.study().subjects();
+        if (subjects.size() != 2) {
+            throw new BadInputException(Stream.concat(
+                            job.study().failures().stream(),
+                            Stream.of(
+                                    job.scenario().input() + " has " + Words.count(subjects.size(), "group")
+                                            + " to compare; pick two, as in --where area=A --where area=B, or name a second scenario"))
+                    .toList());
+        }
+        job.groupBy(List.of());
+        return Map.of(
+                Group.WHOLE,
+                subjects.stream()
+                        .map(subject -> new Side(subject.group().toString(), subject, job.scenario()))
+                        .toList());
+    }
+
+    private static Map<Group, List<Side>> ofScenarios(Job job, Scenario other) {
+        Study theirs = Study.of(other, job.reading());
+        Map<Group, Subject> byGroup =
+                theirs.subjects().stream().collect(Collectors.toMap(Subject::group, subject -> subject));
+        if (!byGroup.keySet()
+                .equals(job.study().subjects().stream().map(Subject::group).collect(Collectors.toSet()))) {
+            throw new BadInputException(Stream.of(
+                            job.study().failures(),
+                            theirs.failures(),
+                            List.of(
+                                    "the two scenarios have different groups; give both the same, or pick one with --where"))
+                    .flatMap(List::stream)
+                    .toList());
+        }
+        Map<Group, List<Side>> pairs = new LinkedHashMap<>();
+        job.study()
+                .subjects()
+                .forEach(subject -> pairs.put(
+                        subject.group(),
+                        List.of(
+                                new Side(job.scenario().name(), subject, job.scenario()),
+                                new Side(other.name(), Objects.requireNonNull(byGroup.get(subject.group())), other))));
+        return pairs;
+    }
+
+    private static List<Contrast.Difference> bySimulation(Job job, Side one, Side other) {
+        warnOfEnds(job, one, other);
+        return Contrast.bySimulation(
+                one.subject().model(),
+                other.subject().model(),
+                job.scenario().get(Keys.PEOPLE),
+                job.scenario().get(Keys.SEED),
+                job.threads());
+    }
+
+    private static List<Contrast.Difference> byFormula(Job job, Side one, Side other, boolean shared) {
+        warnOfEnds(job, one, other);
+        if (shared) {
+            job.console()
+                    .warn(
+                            "the two scenarios rest on the same counts, which the error of their difference allows for, by the delta method");
+            return Contrast.onSharedCounts(
+                    one.subject().basis(), other.subject().basis());
+        }
+        List<ResultTable> tables = Stream.of(one, other)
+                .map(side -> {
+                    ResultTable table = Tables.of(side.subject(), side.scenario(), job.threads())
+                            .table()
+                            .build();
+                    job.warnOfNotes(side.subject(), table);
+                    if (side.subject().basis().sample().counts().isEmpty()) {
+                        job.console().warn(side.name() + " has no counts, so it adds no sampling error");
+                    }
+                    return table;
+                })
+                .toList();
+        return Contrast.ofTables(tables.get(0), tables.get(1));
+    }
+
+    private static void warnOfEnds(Job job, Side one, Side other) {
+        if (one.subject().model().ages().end() != other.subject().model().ages().end()) {
+            job.console()
+                    .warn(
+                            "the two tables end at different ages, so their expectancies are not of the same years; give both the same with --between");
+        }
+    }
+
+    private static VarianceLayouts.Compared row(Contrast.Difference difference) {
+        Cell cell = difference.cell();
+        return new VarianceLayouts.Compared(
+                cell.measure().key(),
+                cell.age(),
+                cell.from(),
+                cell.to(),
+                new VarianceLayouts.Sides(difference.first(), difference.second(), difference.difference()),
+                difference.standardError().orElse(Double.NaN),
+                difference.z().orElse(Double.NaN));
+    }
+
+    private static List<VarianceLayouts.Compared> rankTests(Subject one, Subject other) {
+        List<RankTests.RiskSet> sets = one.histories().isPresent()
+                        && other.histories().isPresent()
+                ? one.histories()
+                        .get()
+                        .riskSetsWith(other.histories().get(), one.model().ages())
+                : RankTests.ofCounts(one.basis(), other.basis());
+        VarianceLayouts.Sides none = new VarianceLayouts.Sides(Double.NaN, Double.NaN, Double.NaN);
+        return Stream.of(
+                        Map.entry("log_rank", RankTests.logRank(sets)), Map.entry("wilcoxon", RankTests.wilcoxon(sets)))
+                .filter(test -> Double.isFinite(test.getValue()))
+                .map(test -> new VarianceLayouts.Compared(
+                        test.getKey(),
+                        one.model().ages().start(),
+                        States.ALL,
+                        States.ALL,
+                        none,
+                        Double.NaN,
+                        test.getValue()))
+                .toList();
+    }
+
+    private static String shown(List<VarianceLayouts.Compared> rows, String kindOfError) {
+        TextTable text = new TextTable(
+                "at age " + Words.plain(rows.get(0).age()), "first", "second", "second - first", kindOfError, "z", "p");
+        DoubleFunction<String> years = value -> Double.isFinite(value) ? Words.fixed(value, 4) : "";
+        rows.stream()
+                .filter(row -> row.age() == rows.get(0).age() && row.from().equals(States.ALL))
+                .limit(12)
+                .forEach(row -> text.add(
+                        row.measure().equals(Measure.EXPECTANCY.key())
+                                ? "years in " + row.to()
+                                : row.measure().replace('_', '-') + " test",
+                        years.apply(row.sides().first()),
+                        years.apply(row.sides().second()),
+                        years.apply(row.sides().difference()),
+                        years.apply(row.standardError()),
+                        Double.isFinite(row.z()) ? Words.fixed(row.z(), 2) : "",
+                        Double.isFinite(row.z()) ? Words.rounded(RankTests.pValue(row.z()), 2) : ""));
+        return text.toString();
+    }
+}

@@ -1,0 +1,27 @@
+package org.sojourn.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.scenario.Keys;
+import picocli.CommandLine.Option;
+
+/** Flags for a table's sampling errors. */
+final class IntervalOptions {
+    @Option(
+            names = "--intervals",
+            order = 16,
+            paramLabel = "KIND",
+            description = "Sampling errors from counts: delta (default), bootstrap or none.")
+    private @Nullable String intervals;
+
+    @Option(
+            names = "--resamples",
+            order = 17,
+            paramLabel = "N",
+            description = "Replicates of the bootstrap. Default: 1000.")
+    private @Nullable String resamples;
+
+    void addTo(Flags flags) {
+        flags.text(Keys.INTERVALS, "--intervals", intervals);
+        flags.text(Keys.RESAMPLES, "--resamples", resamples);
+    }
+}

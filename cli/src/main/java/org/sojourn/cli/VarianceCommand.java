@@ -1,0 +1,49 @@
+package org.sojourn.cli;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.scenario.Keys;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "variance",
+        description = "Simulate a study many times, and see whether its standard errors and intervals hold.",
+        footer = {
+            "",
+            "Examples:",
+            "  sojourn variance configs/four-regions.yaml --sizes 100,1000 --replicates 5000",
+            "  sojourn variance configs/us-1980-by-sex.yaml --design period --sizes 5000 --years 3"
+        })
+final class VarianceCommand extends ModelCommand {
+    @Mixin
+    private DesignOptions design;
+
+    @Option(
+            names = "--sizes",
+            order = 2,
+            split = ",",
+            paramLabel = "N",
+            description = "People in each study. Default: 100,1000,10000.")
+    private @Nullable List<String> sizes;
+
+    @Option(names = "--keep-replicates", order = 8, description = "Also write every estimate to replicates.parquet.")
+    private @Nullable Boolean keep;
+
+    @Option(names = "--covariance", order = 9, description = "Also write the covariances between the expectancies.")
+    private @Nullable Boolean covariance;
+
+    @Override
+    void addOwnFlags(Flags flags) {
+        design.addTo(flags, modelOptions());
+        flags.list(Keys.SIZES, "--sizes", sizes);
+        flags.text(Keys.KEEP_REPLICATES, "--keep-replicates", keep);
+        flags.text(Keys.COVARIANCE, "--covariance", covariance);
+    }
+
+    @Override
+    void work(Job job) {
+        VarianceStep.run(job);
+    }
+}

@@ -1,0 +1,68 @@
+package org.sojourn.io.internal.data;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.sojourn.analytic.internal.histories.Histories;
+import org.sojourn.analytic.internal.method.CensusRates;
+import org.sojourn.analytic.internal.method.Chances;
+import org.sojourn.analytic.internal.method.Durations;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.io.internal.sheet.Sheet;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.Cohort;
+import org.sojourn.model.Force;
+import org.sojourn.model.States;
+import org.sojourn.model.Transition;
+import org.sojourn.model.internal.EmptyCells;
+
+/** A file from which tables are made, whatever it holds. */
+public interface Data {
+    /**
+     * What a scenario says of a file's use.
+     *
+     * @param from the states in which its rates apply, in place of its own
+     */
+    record Use(List<String> from, Optional<String> to, CensusRates census, boolean smooth) {
+        public static final Use PLAIN = new Use(List.of(), Optional.empty(), CensusRates.LEDENT, false);
+    }
+
+    /**
+     * What the whole scenario says.
+     *
+     * @param ages those on which histories are counted, if given
+     */
+    record Context(States states, Cohort cohort, Optional<AgeGrid> ages, EmptyCells empty) {}
+
+    /** What a file gives one group: forces or else chances, and what goes with them. */
+    record Yield(
+            List<Force> forces,
+            Optional<Chances> chances,
+            List<Durations.Observed> durations,
+            Optional<Histories> histories) {}
+
+    static Data open(Source source, Use use, Reading reading) {
+        Sheet sheet = DataSheet.open(source, reading);
+        return HistoryFile.fits(sheet, source)
+                ? new HistoryFile(sheet, source, use, reading)
+                : new DataFile(sheet, source, use, reading);
+    }
+
+    DataSheet sheet();
+
+    Use use();
+
+    /** Whether it gives chances from one age to the next, not rates. */
+    boolean givesChances();
+
+    /** Whether every row found its place. If not, what the groups lack says nothing new. */
+    boolean isWhole();
+
+    Set<Group> groups();
+
+    /** Those of all groups. */
+    List<Transition> transitions();
+
+    /** For one group, or for several that are pooled. */
+    Yield of(List<Group> groups, Context context);
+}

@@ -1,0 +1,94 @@
+package org.sojourn.io.internal.scenario;
+
+import java.util.List;
+import org.sojourn.analytic.internal.Losses;
+import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.RateSample;
+import org.sojourn.analytic.internal.variance.Formula;
+import org.sojourn.analytic.internal.variance.SamplingErrors;
+import org.sojourn.analytic.table.Method;
+import org.sojourn.model.ResultTable;
+import org.sojourn.model.internal.Level;
+import org.sojourn.validate.internal.Bootstrap;
+
+/** Builds a subject's table as its scenario asks, with the further measures and the sampling errors. */
+public final class Tables {
+    private Tables() {}
+
+    public static Tabulation of(Subject subject, Scenario scenario, int threads) {
+        Basis basis = subject.basis();
+        Tabulation tabulation = basis.tabulation();
+        List<Extra> also = scenario.get(Keys.ALSO);
+        Intervals intervals = scenario.get(Keys.INTERVALS);
+        boolean counted =
+                intervals != Intervals.NONE && !basis.sample().counts().isEmpty();
+        if (!counted
+                && intervals != Intervals.NONE
+                && (scenario.gives(Keys.INTERVALS) || scenario.gives(Keys.FORMULA))) {
+            tabulation.table().note("there are no counts, so there is no sampling error to give");
+        }
+        if (counted || also.contains(Extra.SHARES)) {
+            tabulation.addShares();
+        }
+        if (counted) {
+            addErrors(tabulation, subject, scenario, threads);
+        }
+        if (also.contains(Extra.LOSSES)) {
+            if (counted && !basis.isAsObserved()) {
+                tabulation
+                        .table()
+                        .note(
+                                "potential_years_lost is left out: it needs the observed deaths, in the table's own age groups");
+            }
+            Losses.addTo(
+                    tabulation,
+                    basis.isAsObserved() ? basis.model().forces() : List.of(),
+                    basis.recipe().method() == Method.EXACT);
+        }
+        return tabulation;
+    }
+
+    private static void addErrors(Tabulation tabulation, Subject subject, Scenario scenario, int threads) {
+        Basis basis = subject.basis();
+        ResultTable.Builder table = tabulation.table();
+        Level level = scenario.get(Keys.LEVEL);
+        if (scenario.get(Keys.INTERVALS) == Intervals.BOOTSTRAP) {
+            new Bootstrap(basis, subject.histories())
+                    .addTo(
+                            tabulation,
+                            scenario.get(Keys.RESAMPLES).intValue(),
+                            scenario.get(Keys.SEED),
+                            threads,
+                            level);
+        } else if (SamplingErrors.cover(basis)) {
+            SamplingErrors.addTo(
+                    tabulation, basis, scenario.find(Keys.FORMULA).orElseGet(() -> Formula.usualFor(basis)), level);
+        } else {
+            table.note(
+                    "with memory the delta method does not apply, so the sampling errors are those of the bootstrap");
+            new Bootstrap(basis, subject.histories())
+                    .addTo(
+                            tabulation,
+                            scenario.get(Keys.RESAMPLES).intValue(),
+                            scenario.get(Keys.SEED),
+                            threads,
+                            level);
+        }
+        SamplingErrors.addOfRates(table, basis.model(), level);
+        if (basis.frame().living() > 1
+                && scenario.find(Keys.BETWEEN).filter(range -> range.from() > 0).isPresent()) {
+            table.note("the cohort's sampling errors take its mix of states at the first age to be known");
+        }
+        if (scenario.get(Keys.OPEN).isPresent()) {
+            table.note("the sampling errors take the closing of the open group to be known");
+        }
+        if (basis.sample() instanceof RateSample
+                && basis.model().forces().stream()
+                        .flatMap(force -> force.terms().stream())
+                        .anyMatch(term -> term.source().isEmpty())
+                && scenario.get(Keys.OPEN).isEmpty()) {
+            table.note("some forces have no counts, and the sampling errors take those to be known");
+        }
+    }
+}

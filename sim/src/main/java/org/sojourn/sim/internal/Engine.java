@@ -1,0 +1,106 @@
+package org.sojourn.sim.internal;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.Words;
+
+/** A model made ready for simulation. It never changes, so all threads share one. */
+public final class Engine {
+    private final Model model;
+    private final AgeGrid pieces;
+    private final Exits exits;
+    private final Supplier<Walker> walkers;
+
+    /** Fills a batch with so many people, starting from the given one of a run of people. */
+    interface Recruiter {
+        void recruit(Batch batch, long first, int count);
+    }
+
+    /** Takes the spells of the people just recruited. They are overwritten when it returns. */
+    interface Observer {
+        void observe(Spells spells, long first, int count);
+    }
+
+    public Engine(Model model) {
+        this.model = model;
+        exits = new Exits(model);
+        Envelope envelope = new Envelope(model, exits);
+        pieces = envelope.ages();
+        if (model.memory().isNone()) {
+            CumulativeHazards byState = new CumulativeHazards(
+                    pieces,
+                    exits.living,
+                    exits.censored + 1,
+                    (state, piece) -> IntStream.range(exits.first(state), exits.censoring(state))
+                            .mapToDouble(exit -> envelope.upper(exit, piece))
+                            .sum());
+            AliasTables destinations = new AliasTables(envelope, exits);
+            walkers = () -> new MarkovWalker(exits, envelope, byState, destinations);
+        } else {
+            CumulativeHazards byExit = new CumulativeHazards(pieces, exits.count(), exits.count(), envelope::upper);
+            walkers = () -> new MemoryWalker(exits, envelope, byExit, model.memory());
+        }
+    }
+
+    /** For the measures that the model asks for beyond its table. */
+    List<Ledger> ledgers() {
+        return model.questions().spells() ? List.of(new SpellLedger(exits, model.states())) : List.of();
+    }
+
+    Model model() {
+        return model;
+    }
+
+    /** The grid by which spells are tallied: the table's, or a finer one. */
+    AgeGrid pieces() {
+        return pieces;
+    }
+
+    Exits exits() {
+        return exits;
+    }
+
+    List<StreamKey> keysByOrigin(StreamKey key) {
+        return IntStream.range(0, exits.living).mapToObj(key::branch).toList();
+    }
+
+    Worker worker() {
+        return new Worker(walkers.get());
+    }
+
+    /** The buffers of one thread. */
+    static final class Worker {
+        private final Walker walker;
+        private final Batch batch = new Batch();
+        private final Spells spells = new Spells();
+
+        private Worker(Walker walker) {
+            this.walker = walker;
+        }
+
+        /** Simulates the people from first up to end, a batch at a time. */
+        void live(long first, long end, Recruiter recruiter, Observer observer) {
+            int size = Batch.CAPACITY;
+            for (long next = first; next < end; ) {
+                int count = (int) Math.min(size, end - next);
+                recruiter.recruit(batch, next, count);
+                spells.count = 0;
+                if (walker.walk(batch, count, spells)) {
+                    observer.observe(spells, next, count);
+                    next += count;
+                } else if (count > 1) {
+                    // The same people live the same lives again, in smaller batches.
+                    size = count / 2;
+                } else {
+                    throw new BadInputException("a simulated life has more than " + Words.count(Spells.LIMIT, "move")
+                            + ", which is the limit; check that the rates are per person-year, or use 'table', which"
+                            + " has no such limit");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.sojourn.sim.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.sojourn.model.Force;
+import org.sojourn.model.Model;
+import org.sojourn.model.States;
+import org.sojourn.model.Transition;
+
+/** Numbers the ways in which a spell can end. Those of one state are consecutive: its forces, then censoring. */
+final class Exits {
+    final int living;
+
+    /** The state entered by those still alive when the table closes. It follows the absorbing states. */
+    final int censored;
+
+    final int[] from;
+    final int[] to;
+
+    private final int[] first;
+    private final List<Optional<Force>> forces;
+
+    Exits(Model model) {
+        States states = model.states();
+        living = states.living().size();
+        censored = states.names().size();
+        List<TreeSet<Integer>> destinations = Stream.generate(() -> new TreeSet<>(Set.of(censored)))
+                .limit(living)
+                .toList();
+        for (Force force : model.forces()) {
+            Transition move = force.transition();
+            destinations.get(states.indexOf(move.from())).add(states.indexOf(move.to()));
+        }
+        to = destinations.stream().flatMap(Set::stream).mapToInt(state -> state).toArray();
+        from = new int[to.length];
+        first = new int[living + 1];
+        for (int state = 0; state < living; state++) {
+            first[state + 1] = first[state] + destinations.get(state).size();
+            Arrays.fill(from, first[state], first[state + 1], state);
+        }
+        forces = new ArrayList<>(Collections.nCopies(to.length, Optional.empty()));
+        for (Force force : model.forces()) {
+            forces.set(
+                    between(
+                            states.indexOf(force.transition().from()),
+                            states.indexOf(force.transition().to())),
+                    Optional.of(force));
+        }
+    }
+
+    int count() {
+        return to.length;
+    }
+
+    /** Censoring has none. */
+    Optional<Force> force(int exit) {
+        return forces.get(exit);
+    }
+
+    int first(int state) {
+        return first[state];
+    }
+
+    int censoring(int state) {
+        return first[state + 1] - 1;
+    }
+
+    int between(int left, int entered) {
+        return Arrays.binarySearch(to, first[left], first[left + 1], entered);
+    }
+}

@@ -1,0 +1,21 @@
+package org.sojourn.sim.internal;
+
+import java.util.List;
+import org.sojourn.model.Measure;
+
+/** Amounts that each person gathers over a life, and the measures that are their means or the ratios of those. */
+interface Ledger {
+    /** Stands for the denominator of a plain mean. */
+    int PERSON = -1;
+
+    /** A measure, as the positions of two of a person's amounts. */
+    record Entry(Measure measure, String to, int numerator, int denominator) {}
+
+    /** How many amounts a person has. */
+    int amounts();
+
+    List<Entry> entries();
+
+    /** Adds a spell to the amounts that start at the offset. A person's spells come in order of age. */
+    void add(Spells spells, int spell, double[] amounts, int offset);
+}

@@ -1,0 +1,162 @@
+package org.sojourn.validate.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.descriptive.rank.Percentile;
+import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.analytic.internal.histories.Histories;
+import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.RateSample;
+import org.sojourn.analytic.internal.method.Sample;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Cell;
+import org.sojourn.model.Figure;
+import org.sojourn.model.Measure;
+import org.sojourn.model.ResultTable;
+import org.sojourn.model.States;
+import org.sojourn.model.Uncertainty;
+import org.sojourn.model.internal.EventCounts;
+import org.sojourn.model.internal.Level;
+import org.sojourn.model.internal.Parallel;
+import org.sojourn.model.internal.Words;
+import org.sojourn.sim.internal.RandomStreams;
+
+/** Sampling errors by drawing the data again: counts from their distributions, or people from their histories. */
+public final class Bootstrap {
+    private static final double MOST_NUMBERS = 3e7;
+
+    private final Sample sample;
+    private final Optional<Histories> histories;
+    private final AgeGrid ages;
+
+    /** The counts of histories must be those of the basis's own ages. */
+    public Bootstrap(Basis basis, Optional<Histories> histories) {
+        sample = basis.sample();
+        this.histories = histories;
+        ages = sample instanceof RateSample rates && !rates.places().isEmpty()
+                ? rates.places().get(0).source().ages()
+                : basis.frame().ages();
+    }
+
+    /** Gives each figure that every replicate's table has the standard deviation and the percentile interval. */
+    public void addTo(Tabulation tabulation, int replicates, long seed, int threads, Level level) {
+        ResultTable.Builder table = tabulation.table();
+        List<Cell> cells = table.view()
+                .figures()
+                .map(Figure::cell)
+                .filter(cell -> cell.measure() != Measure.EXPECTANCY_SD)
+                .toList();
+        if ((double) cells.size() * replicates > MOST_NUMBERS) {
+            throw new BadInputException("a bootstrap of " + Words.count(cells.size(), "figure") + " can keep at most "
+                    + Words.count((long) (MOST_NUMBERS / cells.size()), "replicate")
+                    + "; give fewer with --resamples, or use wider age groups");
+        }
+        List<double[]> drawn = new ArrayList<>();
+        Parallel.inOrder(
+                replicates,
+                threads,
+                replicate -> figures(cells, RandomStreams.of(seed, replicate)),
+                figures -> figures.ifPresent(drawn::add));
+        if (drawn.size() < replicates) {
+            table.note((replicates - drawn.size()) + " of " + replicates
+                    + " bootstrap replicates gave no table, mostly for want"
+                    + " of a death in the open group; the intervals rest on the others, and are too narrow at the top");
+        }
+        Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
+        for (int k = 0; k < cells.size() && drawn.size() > 1; k++) {
+            int at = k;
+            double[] values = drawn.stream().mapToDouble(figures -> figures[at]).toArray();
+            if (Arrays.stream(values).allMatch(Double::isFinite)) {
+                Uncertainty error = new Uncertainty(
+                        Math.sqrt(StatUtils.variance(values)),
+                        percentile.evaluate(values, 50 * (1 - level.value())),
+                        percentile.evaluate(values, 50 * (1 + level.value())));
+                table.qualify(cells.get(k), value -> error);
+            }
+        }
+    }
+
+    private Optional<double[]> figures(List<Cell> cells, UniformRandomProvider random) {
+        try {
+            Tabulation tabulation = new Tabulation(sample.course(
+                    histories.map(lives -> byPerson(lives, random)).orElseGet(() -> parametric(random))));
+            tabulation.addShares();
+            ResultTable table = tabulation.table().build();
+            return Optional.of(cells.stream()
+                    .mapToDouble(cell -> table.find(cell).map(Figure::value).orElse(Double.NaN))
+                    .toArray());
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Counts that share a total are drawn one by one, each a binomial share of the people who are left. */
+    private double[] parametric(UniformRandomProvider random) {
+        Map<Integer, Double> expected = sample.counts().stream()
+                .collect(Collectors.groupingBy(Sample.Count::row, Collectors.summingDouble(Sample.Count::events)));
+        Map<Integer, Long> left = new HashMap<>();
+        expected.forEach((row, total) -> left.put(row, Math.max(1, Math.round(total))));
+        double[] ratios = new double[sample.counts().size()];
+        for (int k = 0; k < ratios.length; k++) {
+            Sample.Count count = sample.counts().get(k);
+            double events = count.events();
+            long people = left.getOrDefault(count.row(), 0L);
+            if (events > 1e9 || (count.row() >= 0 && people > 1e9)) {
+                throw new IllegalArgumentException(
+                        "a count above a billion cannot be drawn again; use the delta method");
+            }
+            double rest = expected.getOrDefault(count.row(), 0.0);
+            int drawn = count.row() < 0
+                    ? PoissonSampler.of(random, events).sample()
+                    : events >= rest * (1 - 1e-12) || people == 0
+                            ? (int) people
+                            : new BinomialDistribution((int) people, events / rest)
+                                    .inverseCumulativeProbability(random.nextDouble());
+            left.put(count.row(), people - drawn);
+            expected.put(count.row(), rest - events);
+            ratios[k] = drawn / events;
+        }
+        return ratios;
+    }
+
+    private double[] byPerson(Histories lives, UniformRandomProvider random) {
+        int[] times = new int[lives.people()];
+        for (int draw = 0; draw < times.length; draw++) {
+            times[random.nextInt(times.length)]++;
+        }
+        EventCounts again = lives.counts(ages, person -> times[person]);
+        States states = lives.states();
+        List<double[][]> events = IntStream.range(0, states.living().size())
+                .mapToObj(again::events)
+                .toList();
+        List<double[]> exposure = IntStream.range(0, states.living().size())
+                .mapToObj(again::exposure)
+                .toList();
+        List<RateSample.Place> places = ((RateSample) sample).places();
+        return IntStream.range(0, places.size())
+                .mapToDouble(k -> {
+                    int from = states.indexOf(sample.counts().get(k).from());
+                    int group = places.get(k).group();
+                    double years = exposure.get(from)[group];
+                    return years > 0
+                            ? events.get(from)[group][
+                                            states.indexOf(
+                                                    sample.counts().get(k).to())]
+                                    / years
+                                    / places.get(k).source().counts().get(group).rate()
+                            : 0;
+                })
+                .toArray();
+    }
+}

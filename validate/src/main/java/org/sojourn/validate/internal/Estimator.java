@@ -1,0 +1,147 @@
+package org.sojourn.validate.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.Frame;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.RateBasis;
+import org.sojourn.analytic.internal.variance.Adjoint;
+import org.sojourn.analytic.internal.variance.CellRates;
+import org.sojourn.analytic.internal.variance.Estimates;
+import org.sojourn.analytic.internal.variance.Formula;
+import org.sojourn.analytic.internal.variance.PanelEstimates;
+import org.sojourn.analytic.internal.variance.SamplingErrors;
+import org.sojourn.analytic.table.Method;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Cell;
+import org.sojourn.model.Figure;
+import org.sojourn.model.Force;
+import org.sojourn.model.Model;
+import org.sojourn.model.ResultTable;
+import org.sojourn.model.States;
+import org.sojourn.model.internal.EmptyCells;
+import org.sojourn.model.internal.EventCounts;
+import org.sojourn.sim.internal.Design;
+
+/** Makes a study's table and variances from what it saw. It keeps its buffers, so each thread needs its own. */
+final class Estimator {
+    private final Plan plan;
+    private final Frame frame;
+    private final Adjoint adjoint;
+    private final List<Cell> cells;
+    private final int living;
+    private final int all;
+    private final boolean panel;
+
+    Estimator(Plan plan) {
+        this.plan = plan;
+        frame = plan.frame();
+        adjoint = new Adjoint(frame, false);
+        cells = plan.cells();
+        living = frame.living();
+        all = frame.states().names().size();
+        panel = plan.design().kind() == Design.Kind.PANEL;
+    }
+
+    Replicate of(long number, EventCounts seen) {
+        double[][][] events = new double[living][][];
+        double[][] exposure = new double[living][];
+        boolean mended = false;
+        boolean[] unseen = new boolean[living];
+        for (int state = 0; state < living; state++) {
+            events[state] = seen.events(state);
+            exposure[state] = panel
+                    ? Arrays.stream(events[state])
+                            .mapToDouble(row -> Arrays.stream(row).sum())
+                            .toArray()
+                    : seen.exposure(state);
+            unseen[state] = Arrays.equals(exposure[state], new double[exposure[state].length]);
+            mended |= plan.empty()
+                    .mend(events[state], exposure[state], frame.ages().isOpen() ? living : all);
+        }
+        double[] values = new double[cells.size()];
+        double[] variances = new double[cells.size()];
+        Arrays.fill(values, Double.NaN);
+        if (!mended || plan.empty() != EmptyCells.REFUSE) {
+            estimate(events, exposure, values, variances);
+        }
+        for (int state = 0; state < living; state++) {
+            for (int cell = 0; unseen[state] && cell < values.length; cell++) {
+                values[cell] =
+                        cells.get(cell).from().equals(frame.states().names().get(state)) ? Double.NaN : values[cell];
+            }
+        }
+        return new Replicate(number, values, variances, mended);
+    }
+
+    private void estimate(double[][][] events, double[][] exposure, double[] values, double[] variances) {
+        boolean direct =
+                plan.recipe().method() == Method.EXACT && plan.formula().orElse(Formula.DELTA) == Formula.DELTA;
+        CellRates rates = new CellRates(frame.ages().size(), living, all);
+        for (int from = 0; from < living; from++) {
+            for (int group = 0; group < exposure[from].length; group++) {
+                for (int to = 0; to < all; to++) {
+                    rates.set(group, from, to, events[from][group][to], exposure[from][group]);
+                }
+            }
+        }
+        int cell = 0;
+        for (double age : plan.ages()) {
+            int first = frame.ages().groupOf(age);
+            Optional<Estimates> found = panel
+                    ? Optional.of(PanelEstimates.of(
+                            frame,
+                            IntStream.range(0, frame.ages().size())
+                                    .mapToObj(group -> Matrix.of(living, all, (i, j) -> events[i][group][j]))
+                                    .toList(),
+                            first))
+                    : direct ? adjoint.of(rates, first) : Optional.empty();
+            if (found.isEmpty()) {
+                byWholeTable(events, exposure, values, variances);
+                return;
+            }
+            for (int row = 0; row < (first == 0 ? living + 1 : living); row++) {
+                for (int column = 0; column <= living; column++, cell++) {
+                    values[cell] = found.get().value(row, column);
+                    variances[cell] = found.get().variance(row, column);
+                }
+            }
+        }
+    }
+
+    /** Just as the table command would, which is far slower. */
+    private void byWholeTable(double[][][] events, double[][] exposure, double[] values, double[] variances) {
+        States states = frame.states();
+        try {
+            List<Force> forces = frame.transitions().stream()
+                    .map(move -> Force.ofCounts(
+                            move.from(),
+                            move.to(),
+                            frame.ages(),
+                            EmptyCells.ZERO.counts(
+                                    events[states.indexOf(move.from())],
+                                    exposure[states.indexOf(move.from())],
+                                    states.indexOf(move.to()))))
+                    .toList();
+            Basis basis = new RateBasis(Model.of(states, forces, frame.ages(), frame.cohort()), plan.recipe());
+            Tabulation tabulation = basis.tabulation();
+            SamplingErrors.addTo(
+                    tabulation, basis, plan.formula().orElseGet(() -> Formula.usualFor(basis)), plan.level());
+            ResultTable table = tabulation.table().build();
+            for (int cell = 0; cell < values.length; cell++) {
+                Figure figure = table.find(cells.get(cell)).orElseThrow();
+                values[cell] = figure.value();
+                variances[cell] = figure.uncertainty()
+                        .map(error -> error.standardError() * error.standardError())
+                        .orElse(Double.NaN);
+            }
+        } catch (BadInputException e) {
+            // No table: the replicate is counted as not usable.
+            Arrays.fill(values, Double.NaN);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.sojourn.validate.internal;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import org.sojourn.analytic.internal.Chain;
+import org.sojourn.analytic.table.LifeTable;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Figure;
+import org.sojourn.model.Measure;
+import org.sojourn.model.Model;
+import org.sojourn.model.Questions;
+import org.sojourn.model.ResultTable;
+import org.sojourn.model.States;
+import org.sojourn.model.internal.EventCounts;
+import org.sojourn.model.internal.Parallel;
+import org.sojourn.sim.Simulation;
+import org.sojourn.sim.internal.Engine;
+import org.sojourn.sim.internal.Survey;
+
+/** Simulates a study again and again, and sets its estimates and intervals against the truth. */
+public final class Experiment {
+    /** Where no closed form exists, so many simulated lives stand for the truth. */
+    public static final long LIVES_FOR_TRUTH = 4_000_000;
+
+    private static final int PEOPLE_IN_A_UNIT = 100_000;
+    private static final int PILOT = 400_000;
+
+    private final Plan plan;
+    private final Engine engine;
+    private final long seed;
+
+    public Experiment(Plan plan, long seed) {
+        this.plan = plan;
+        this.seed = seed;
+        engine = new Engine(plan.model().asking(Questions.NONE));
+    }
+
+    /** The exact table, or else a very large simulation. */
+    public static ResultTable truth(Model model) {
+        Model plain = model.asking(Questions.NONE);
+        return Chain.obstacle(plain).isEmpty()
+                ? LifeTable.exact(plain)
+                : Simulation.of(plain)
+                        .withPeople(LIVES_FOR_TRUTH)
+                        .withSeed(0)
+                        .run()
+                        .table();
+    }
+
+    /** For each of the plan's cells; NaN where only a simulation exists and does not give it. */
+    public double[] truths() {
+        ResultTable table = truth(plan.model().withAges(plan.frame().ages()));
+        return plan.cells().stream()
+                .mapToDouble(cell -> table.find(cell).map(Figure::value).orElse(Double.NaN))
+                .toArray();
+    }
+
+    /** How many replicates make one unit of work. */
+    public static int unitSize(int people) {
+        return Math.max(1, Math.min(200, PEOPLE_IN_A_UNIT / people));
+    }
+
+    /** The replicates from first up to end, which count from 0. */
+    public List<Replicate> replicates(int people, long first, long end) {
+        Survey survey = new Survey(engine, plan.design());
+        Estimator estimator = new Estimator(plan);
+        return LongStream.range(first, end)
+                .mapToObj(number -> estimator.of(number + 1, survey.observe(people, seed, number)))
+                .toList();
+    }
+
+    /** Runs the replicates of one size, and hands each to the calling thread in order. */
+    public Findings run(int people, long replicates, double[] truths, int threads, Consumer<Replicate> listener) {
+        Findings findings = new Findings(plan.cells(), truths, plan.level());
+        int unit = unitSize(people);
+        Parallel.inOrder(
+                (replicates + unit - 1) / unit,
+                threads,
+                number -> replicates(people, number * unit, Math.min(replicates, (number + 1) * unit)),
+                done -> done.forEach(listener.andThen(findings::add)));
+        return findings;
+    }
+
+    /** Whether {@link #variancePerPerson} needs no simulation. */
+    public boolean hasExpectedCounts() {
+        return plan.design().seesAll(plan.model().ages())
+                && Chain.obstacle(plan.model()).isEmpty();
+    }
+
+    /** The formula's variance of one cell, times the people: on the counts to be expected, or else on a large pilot study. */
+    public double variancePerPerson(int cell) {
+        Replicate large = hasExpectedCounts()
+                ? new Estimator(plan).of(1, expectedCounts())
+                : replicates(PILOT, 0, 1).get(0);
+        if (!large.isUsable(cell)) {
+            throw new BadInputException("even a large study of this design cannot estimate "
+                    + plan.cells().get(cell) + "; change the design, or the ages");
+        }
+        return PILOT * large.variance(cell);
+    }
+
+    private EventCounts expectedCounts() {
+        Model model = plan.model();
+        States states = model.states();
+        ResultTable table = truth(model);
+        EventCounts counts = new EventCounts(states, model.ages());
+        table.figures(Measure.MOVES)
+                .forEach(moves -> counts.addEvent(
+                        model.ages().groupOf(moves.cell().age()),
+                        states.indexOf(moves.cell().from()),
+                        states.indexOf(moves.cell().to()),
+                        PILOT * moves.value()));
+        table.figures(Measure.PERSON_YEARS)
+                .filter(years -> years.cell().from().equals(States.ALL)
+                        && states.isLiving(years.cell().to()))
+                .forEach(years -> {
+                    double age = years.cell().age();
+                    int group = model.ages().groupOf(age);
+                    counts.addStay(
+                            states.indexOf(years.cell().to()), group, age, group, age + 1, PILOT * years.value());
+                });
+        return counts;
+    }
+}

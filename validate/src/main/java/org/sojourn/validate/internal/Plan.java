@@ -1,0 +1,85 @@
+package org.sojourn.validate.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sojourn.analytic.internal.Frame;
+import org.sojourn.analytic.internal.method.Recipe;
+import org.sojourn.analytic.internal.variance.Formula;
+import org.sojourn.model.Cell;
+import org.sojourn.model.Figure;
+import org.sojourn.model.Measure;
+import org.sojourn.model.Model;
+import org.sojourn.model.ResultTable;
+import org.sojourn.model.States;
+import org.sojourn.model.internal.EmptyCells;
+import org.sojourn.model.internal.Level;
+import org.sojourn.sim.internal.Design;
+
+/**
+ * An experiment in sampling variance: what each simulated study is, and how its table is made.
+ *
+ * @param model the truth
+ * @param ages those whose expectancies are estimated; the first is the table's
+ */
+public record Plan(
+        Model model,
+        Design design,
+        Recipe recipe,
+        Optional<Formula> formula,
+        EmptyCells empty,
+        List<Double> ages,
+        Level level) {
+    /** The table that a study builds: on the interviews' ages, if it is a panel. */
+    Frame frame() {
+        return Frame.of(model).withAges(design.kind() == Design.Kind.PANEL ? design.interviews() : model.ages());
+    }
+
+    /** At the first age, from each state and from the cohort. At later ones, from each state. */
+    public List<Cell> cells() {
+        List<String> names = States.withAll(model.states().living());
+        List<Cell> cells = new ArrayList<>();
+        for (double age : ages) {
+            for (String from : age == ages.get(0) ? names : model.states().living()) {
+                names.forEach(to -> cells.add(new Cell(Measure.EXPECTANCY, age, from, to)));
+            }
+        }
+        return cells;
+    }
+
+    /** The people of the life table's own stationary population. */
+    public static List<Design.Residents> stationary(Model model) {
+        ResultTable table = Experiment.truth(model);
+        List<Design.Residents> people = new ArrayList<>();
+        for (int group = 0; group < model.ages().size(); group++) {
+            for (String state : model.states().living()) {
+                people.add(residents(
+                        model,
+                        table,
+                        state,
+                        model.ages().start(group),
+                        model.ages().end(group),
+                        table.value(Measure.PERSON_YEARS, model.ages().start(group), States.ALL, state)));
+            }
+        }
+        return people;
+    }
+
+    /** In an open group, people are on average as far above its start as they have still to live from there. */
+    public static Design.Residents residents(
+            Model model, ResultTable table, String state, double start, double end, double share) {
+        double open = table.find(new Cell(
+                        Measure.EXPECTANCY_BY_ORIGIN,
+                        model.ages().start(model.ages().size() - 1),
+                        States.ALL,
+                        States.ALL))
+                .map(Figure::value)
+                .orElse(1.0);
+        return new Design.Residents(
+                model.states().indexOf(state),
+                start,
+                Double.isFinite(end) ? end - start : open,
+                Double.isInfinite(end),
+                share);
+    }
+}
