@@ -7,6 +7,8 @@ final class ProjectionStep {
     private ProjectionStep() {}
 
     static void run(Job job) {
-        throw new BadInputException(job.scenario().input() + " has no projection");
+        if (!job.scenario().hasSection("projection")) {
+            throw new BadInputException(job.scenario().input() + " has no projection");
+        }
     }
 }
