@@ -39,7 +39,68 @@ final class ReadingOptions {
             description = "point or comma, where the data leave it open.")
     private @Nullable String decimal;
 
+    @Option(
+            names = "--columns",
+            order = LAST + 4,
+            split = ",",
+            paramLabel = "KNOWN=OWN",
+            description = "The file's own names for columns, as in events=Tote.")
+    private @Nullable List<String> columns;
+
+    @Option(
+            names = "--values",
+            order = LAST + 5,
+            paramLabel = "KIND",
+            description = "What a wide table's figures are: rate, probability, events or population.")
+    private @Nullable String values;
+
+    @Option(
+            names = "--across",
+            order = LAST + 6,
+            paramLabel = "KIND",
+            description = "What its columns are: to, transition, or a group such as sex.")
+    private @Nullable String across;
+
+    @Option(
+            names = "--per",
+            order = LAST + 7,
+            paramLabel = "N",
+            description = "The rates are per this many, such as 1000.")
+    private @Nullable String per;
+
+    @Option(
+            names = "--exposure",
+            order = LAST + 8,
+            paramLabel = "FILE",
+            description = "A second file with the person-years of the events.")
+    private @Nullable String exposure;
+
+    @Option(names = "--sheet", order = LAST + 9, paramLabel = "NAME", description = "The sheet of a workbook.")
+    private @Nullable String sheet;
+
+    @Option(
+            names = "--pool-from",
+            order = LAST + 10,
+            paramLabel = "AGE",
+            description = "Pool the counts from this age, or auto, into the open group.")
+    private @Nullable String poolFrom;
+
+    @Option(
+            names = "--until",
+            order = LAST + 11,
+            paramLabel = "AGE",
+            description = "Leave out the rows from this age on.")
+    private @Nullable String until;
+
     void addTo(Flags flags) {
+        flags.pairs(Keys.COLUMNS, "--columns", columns);
+        flags.text(Keys.VALUES, "--values", values);
+        flags.text(Keys.ACROSS, "--across", across);
+        flags.text(Keys.PER, "--per", per);
+        flags.text(Keys.EXPOSURE, "--exposure", exposure);
+        flags.text(Keys.SHEET, "--sheet", sheet);
+        flags.text(Keys.POOL_FROM, "--pool-from", poolFrom);
+        flags.text(Keys.UNTIL, "--until", until);
         flags.pairs(Keys.WHERE, "--where", where);
         flags.list(Keys.BY, "--by", by);
         flags.list(Keys.IGNORE, "--ignore", ignore);

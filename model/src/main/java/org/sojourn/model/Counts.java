@@ -11,7 +11,7 @@ public record Counts(double events, double exposure) {
         if (!(exposure > 0 && Double.isFinite(exposure))) {
             throw new BadInputException(
                     "an exposure of " + Words.plain(exposure)
-                            + " person-years gives no rate; pool this age group with a neighbour, or if it has no events use --empty zero or pool");
+                            + " person-years gives no rate; pool the oldest ages with --pool-from auto, or at other ages without events use --empty zero or pool");
         }
     }
 

@@ -43,6 +43,10 @@ public final class Faults {
         return result.orElseThrow();
     }
 
+    public int count() {
+        return faults.size();
+    }
+
     public boolean isEmpty() {
         return faults.isEmpty();
     }

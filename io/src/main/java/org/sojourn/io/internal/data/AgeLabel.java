@@ -13,9 +13,12 @@ import org.sojourn.model.internal.Words;
  * @param exact whether the label itself says that the group ends at exactly that age, as "under 1" does
  */
 record AgeLabel(String text, double start, double upper, boolean exact) {
+    /** A spreadsheet counts dates in days since 1900. */
+    private static final double EARLIEST_DATE = 20_000;
+
     private static final String AGE = "(\\d{1,6}(?:[.,]\\d+)?)";
     private static final Pattern FILLER =
-            Pattern.compile("^(?:aged?|y_?)(?=[ \\dlg])|\\b(?:years?|yrs?|old|of age)\\b|(?<=\\d)y$");
+            Pattern.compile("^(?:age[ds]?|y_?)(?=[ \\dlg])|\\b(?:years?|yrs?|old|of age)\\b|(?<=\\d)y$");
     private static final Pattern START = Pattern.compile(AGE);
     private static final Pattern RANGE = Pattern.compile(AGE + " *(?:[-–—\u2212]|to) *" + AGE);
     private static final Pattern INTERVAL = Pattern.compile("\\[" + AGE + ", *(?:" + AGE + "|inf)\\)");
@@ -30,8 +33,9 @@ record AgeLabel(String text, double start, double upper, boolean exact) {
                 .replaceAll("")
                 .strip()
                 .replaceAll(" +", " ");
-        Matcher found = START.matcher(words);
-        if (found.matches()) {
+        // The Human Fertility Database writes its first age, and all below, as 12-.
+        Matcher found = START.matcher(words.replaceFirst("(?<=^\\d\\d)-$", ""));
+        if (found.matches() && number(found.group(1)) < EARLIEST_DATE) {
             return new AgeLabel(text, number(found.group(1)), Double.NaN, false);
         }
         if (found.usePattern(RANGE).matches()) {
@@ -51,7 +55,8 @@ record AgeLabel(String text, double start, double upper, boolean exact) {
             return new AgeLabel(text, 0, number(found.group(1)), true);
         }
         throw new BadInputException("age " + Words.quoted(text)
-                + (DATE.matcher(words).matches()
+                + (text.equals("Y_OPEN") ? " has no start; end the data before it with --until. It" : "")
+                + (DATE.matcher(words).matches() || words.matches("\\d{5}")
                         ? " is a date, which is what a spreadsheet makes of an age group such as 1-4; format the column as text and type it again"
                         : " is not an age group; write it as in 5, 5-9 or 85+"));
     }

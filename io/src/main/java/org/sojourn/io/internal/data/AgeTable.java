@@ -16,8 +16,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sojourn.io.internal.sheet.InputFile;
+import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Line;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
@@ -33,6 +35,15 @@ import org.sojourn.model.internal.Words;
  * @param <K> what tells apart the rows of one age in one group, such as a transition
  */
 public final class AgeTable<K> {
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-?)?total|all( ages| causes)|sum");
+    private static final Pattern NO_AGE = Pattern.compile("(?i)all|unknown|unk|not stated|not specified|ns");
+
+    /** About what a row takes in memory, with the model that is made of it. */
+    private static final int ROW_BYTES = 700;
+
+    private final Map<Column, Double> divisors = new EnumMap<>(Column.class);
+    private final Map<String, List<Long>> setAside = new LinkedHashMap<>();
+    private long count;
     private final DataSheet sheet;
     private final Reading reading;
     private final Map<Group, Map<K, NavigableMap<Double, AgeRow>>> rows = new LinkedHashMap<>();
@@ -48,10 +59,15 @@ public final class AgeTable<K> {
         this.sheet = sheet;
         this.reading = reading;
         Numerals numerals = sheet.numerals(columns);
+        columns.forEach(column -> divisors.put(column, sheet.per(column)));
         sheet.read((group, line) -> {
-            Faults faults = new Faults();
             String label = sheet.cell(line, Column.AGE);
             boolean birth = withBirths && label.matches("(?i)births?|-\\d+");
+            if (!birth && isSetAside(label, line)) {
+                return;
+            }
+            Limits.checkMemory((double) ++count, ROW_BYTES, "rows");
+            Faults faults = new Faults();
             Optional<AgeLabel> age =
                     birth ? Optional.empty() : faults.attempt(() -> labels.computeIfAbsent(label, AgeLabel::of));
             Optional<K> key = faults.attempt(() -> keyOf.apply(line));
@@ -76,8 +92,50 @@ public final class AgeTable<K> {
             }
             faults.throwIfAny();
         });
+        setAside.forEach((what, lines) -> {
+            reading.warn(sheet.file().place(lines.get(0)) + ": set aside " + Words.count(lines.get(1), "row") + " of "
+                    + what);
+            reading.understood(sheet.file(), "set aside: " + Words.count(lines.get(1), "row") + " of " + what);
+        });
+        if (rows.isEmpty() && reading.faults().isEmpty()) {
+            throw new BadInputException(sheet.file().name() + " has no row with an age; add them");
+        }
+        reading.understood(
+                sheet.file(), "ages: " + starts.size() + " different ones, in " + Words.count(rows.size(), "group"));
         refuseColumnsThatAreNoGroups();
     }
+
+    static boolean isTotal(String label) {
+        return label.length() < 12 && TOTAL.matcher(label).matches();
+    }
+
+    /** Totals, people of no known age, and ages that the user leaves out. */
+    private boolean isSetAside(String label, Line line) {
+        String to = sheet.cell(line, Column.TO);
+        AgeLabel age = labels.get(label);
+        Optional<Double> until = sheet.shape().until();
+        String what;
+        if (isTotal(to)
+                || (age == null
+                        && (isTotal(label)
+                                || NO_AGE.matcher(label).matches()
+                                || (label.isEmpty() && line.cells().stream().anyMatch(AgeTable::isTotal))))) {
+            what = Words.quoted(isTotal(to) ? to : label.isEmpty() ? "Total" : label);
+        } else if (until.isPresent()
+                && (label.equals("Y_OPEN")
+                        || labels.computeIfAbsent(label, AgeLabel::of).start() >= until.get())) {
+            what = "ages from " + Words.plain(until.get()) + " on";
+            cutAt = Math.min(
+                    cutAt, label.equals("Y_OPEN") ? cutAt : AgeLabel.of(label).start());
+        } else {
+            return false;
+        }
+        setAside.merge(what, List.of(line.number(), 1L), (earlier, one) -> List.of(earlier.get(0), earlier.get(1) + 1));
+        return true;
+    }
+
+    /** The first age that was left out. */
+    private double cutAt = Double.POSITIVE_INFINITY;
 
     private double value(Line line, Column column, Numerals numerals) {
         String cell = sheet.cell(line, column);
@@ -85,12 +143,18 @@ public final class AgeTable<K> {
         if (value < 0) {
             throw new BadInputException(sheet.name(column) + " " + Words.quoted(cell) + " is negative; give 0 or more");
         }
-        return value;
+        return value / divisors.getOrDefault(column, 1.0);
     }
 
     private void add(Group group, K key, AgeRow row, Faults faults) {
         starts.add(row.age().start());
         keys.add(key);
+        Limits.check(starts.size(), Limits.AGE_GROUPS, "ages", "pool them into wider groups");
+        Limits.check(
+                keys.size(),
+                (long) Limits.STATES * Limits.STATES,
+                "pairs of states",
+                "check which columns are 'from' and 'to'");
         AgeRow earlier = rows.computeIfAbsent(group, unused -> new LinkedHashMap<>())
                 .computeIfAbsent(key, unused -> new TreeMap<>())
                 .putIfAbsent(row.age().start(), row);
@@ -146,8 +210,10 @@ public final class AgeTable<K> {
     public Schedules<K> of(Group group) {
         InputFile file = sheet.file();
         Map<K, NavigableMap<Double, AgeRow>> own = Objects.requireNonNull(rows.get(group));
-        AgeGrid ages =
+        AgeGrid all =
                 AgeGroups.of(own.values().stream().flatMap(byAge -> byAge.values().stream()), starts, file, reading);
+        // A last age written without an end reaches as far as the first one left out.
+        AgeGrid ages = all.isOpen() && Double.isFinite(cutAt) ? all.within(all.start(), cutAt) : all;
         Faults faults = new Faults();
         Map<K, List<Schedules.Values>> byKey = new LinkedHashMap<>();
         own.forEach((key, byAge) -> {
@@ -161,16 +227,9 @@ public final class AgeTable<K> {
                         key + " has no row for age " + Words.some(lacking)
                                 + "; add it, with 0 if nothing happens there, or give these rows a file of their own");
             }
-            byAge.values()
-                    .forEach(row -> row.values().forEach((column, value) -> {
-                        if (value.isNaN() && column != Column.AX) {
-                            faults.add(
-                                    file.place(row.line()),
-                                    sheet.name(column) + " is missing at age "
-                                            + Words.quoted(row.age().text())
-                                            + "; fill it in (a missing value is never taken for zero)");
-                        }
-                    }));
+            divisors.keySet().stream()
+                    .filter(column -> column != Column.AX)
+                    .forEach(column -> checkPresent(column, byAge, faults));
             byKey.put(
                     key,
                     byAge.values().stream()
@@ -189,5 +248,27 @@ public final class AgeTable<K> {
                     + ", as it has for other groups, so that is taken never to happen"));
         }
         return new Schedules<>(file, ages, byKey, births.getOrDefault(group, Map.of()));
+    }
+
+    private void checkPresent(Column column, NavigableMap<Double, AgeRow> byAge, Faults faults) {
+        List<AgeRow> lacking = byAge.values().stream()
+                .filter(row -> row.values().getOrDefault(column, 0.0).isNaN())
+                .toList();
+        if (!lacking.isEmpty()) {
+            AgeRow first = lacking.get(0);
+            boolean oldest = lacking.size() < byAge.size()
+                    && lacking.size() == byAge.tailMap(first.age().start()).size();
+            faults.add(
+                    sheet.file().place(first.line()),
+                    sheet.name(column) + " is missing at age "
+                            + Words.some(lacking.stream()
+                                    .map(row -> Words.quoted(row.age().text()))
+                                    .toList())
+                            + "; a missing value is never taken for zero, so fill it in"
+                            + (oldest
+                                    ? ", or end the data with --until "
+                                            + Words.plain(first.age().start()) + " and close the table with --open"
+                                    : ""));
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.sojourn.io.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.sojourn.model.BadInputException;
 
 /** What a data file holds, as its columns show. If they fit several, the first is taken. */
 public enum Content {
@@ -27,6 +28,14 @@ public enum Content {
     }
 
     static Content of(DataSheet sheet) {
+        if (sheet.shape().exposure().isPresent()) {
+            sheet.require("age,from,to,events or age,deaths", Column.AGE, Column.EVENTS);
+            return COUNTS;
+        }
+        if (sheet.has(Column.RATE) && sheet.name(Column.RATE).equalsIgnoreCase("asfr")) {
+            throw new BadInputException(sheet.file().name()
+                    + " holds fertility rates, which make no life table; use it with 'fertility', or in a projection");
+        }
         Content content = Arrays.stream(values())
                 .filter(kind -> kind.columns().stream().allMatch(sheet::has))
                 .findFirst()

@@ -32,6 +32,7 @@ public final class DataFile implements Data {
     private final Use use;
     private final Content content;
     private final AgeTable<Pair> table;
+    private final Optional<Exposures> exposures;
 
     DataFile(Sheet opened, Source source, Use use, Reading reading) {
         this.reading = reading;
@@ -39,7 +40,10 @@ public final class DataFile implements Data {
         sheet = new DataSheet(opened, source, COLUMNS, reading);
         content = Content.of(sheet);
         List<Column> used = Stream.concat(
-                        content.columns().stream(), Stream.of(Column.AX).filter(sheet::has))
+                        content.columns().stream()
+                                .filter(column -> column != Column.EXPOSURE
+                                        || source.shape().exposure().isEmpty()),
+                        Stream.of(Column.AX).filter(sheet::has))
                 .toList();
         List<String> others = EnumSet.range(Column.RATE, Column.EXPECTANCY).stream()
                 .filter(column -> sheet.has(column) && !used.contains(column))
@@ -47,10 +51,23 @@ public final class DataFile implements Data {
                 .toList();
         if (!others.isEmpty()) {
             reading.warn(file().name() + ": used "
-                    + Words.all(content.columns().stream().map(sheet::name).toList()) + ", and set aside "
+                    + Words.all(used.stream().map(sheet::name).toList()) + ", and set aside "
                     + Words.all(others));
         }
         table = new AgeTable<>(sheet, used, this::pair, content.startsAtBirth(), reading);
+        exposures = source.shape()
+                .exposure()
+                .map(second -> new Exposures(
+                        second.shaped(Shape.ofAgesUntil(source.shape().until())), reading));
+        if (!content.isCounts() && source.shape().poolFrom().isPresent()) {
+            throw new BadInputException(
+                    file().name()
+                            + " has no counts, so its oldest ages cannot be pooled; leave them out with --until, and close the table with --open");
+        }
+        if (source.shape().per().isPresent() && content != Content.RATES && content != Content.PROBABILITIES) {
+            throw new BadInputException(
+                    file().name() + " has no rates or probabilities for 'per' to apply to; leave it out");
+        }
         List<String> origins = table.keys().stream().map(Pair::from).distinct().toList();
         if (!use.from().isEmpty() && (origins.size() > 1 || content.isChances())) {
             throw new BadInputException(
@@ -96,7 +113,7 @@ public final class DataFile implements Data {
 
     @Override
     public boolean isWhole() {
-        return table.isWhole();
+        return table.isWhole() && exposures.map(Exposures::isWhole).orElse(true);
     }
 
     @Override
@@ -126,31 +143,54 @@ public final class DataFile implements Data {
     /** The figures of one group, or of several whose counts are pooled. */
     private Schedules<Pair> schedules(List<Group> groups) {
         if (groups.size() == 1) {
-            return table.of(groups.get(0));
+            return ofOne(groups.get(0));
         }
         if (!(content.isCounts() || content.isCountedChances()) || sheet.has(Column.AX)) {
             throw new BadInputException(file().name() + " holds " + (content.isCounts() ? "ax" : Words.key(content))
                     + ", which cannot be pooled; name all of " + Words.all(sheet.groupColumns())
                     + " in --by, pick rows with --where, or give only events and exposure");
         }
-        List<Schedules<Pair>> parts = groups.stream().map(table::of).toList();
-        long exposures = parts.stream()
+        for (String column : sheet.groupColumns()) {
+            Set<String> values = groups.stream()
+                    .map(group -> group.values().getOrDefault(column, ""))
+                    .collect(Collectors.toSet());
+            values.stream()
+                    .filter(value ->
+                            values.size() > 1 && (AgeTable.isTotal(value) || value.matches("T|(?i:both.*|all)")))
+                    .findFirst()
+                    .ifPresent(total -> {
+                        throw new BadInputException(
+                                file().name() + ": " + column + " = " + total
+                                        + " is a total, and pooling would count its people twice; pick the others with --where");
+                    });
+        }
+        List<Schedules<Pair>> parts = groups.stream().map(this::ofOne).toList();
+        long different = parts.stream()
                 .map(part -> part.byKey().values().stream()
                         .flatMap(List::stream)
                         .map(row -> row.of(content.exposure()))
                         .toList())
                 .distinct()
                 .count();
-        if (exposures < parts.size()) {
+        if (different < parts.size()) {
             reading.warn(file().name() + ": pooled groups have the same exposure, which is now counted more than once;"
                     + " if they are causes, name their column 'to'");
         }
         return parts.stream().reduce(Schedules::plus).orElseThrow();
     }
 
+    private Schedules<Pair> ofOne(Group group) {
+        Schedules<Pair> own = table.of(group);
+        return exposures.map(years -> years.joined(group, own)).orElse(own);
+    }
+
     @Override
     public Yield of(List<Group> groups, Context context) {
-        Schedules<Pair> schedules = schedules(groups);
+        Schedules<Pair> read = schedules(groups);
+        Schedules<Pair> schedules = sheet.shape()
+                .poolFrom()
+                .map(age -> OldestAges.pooled(read, content.exposure(), age, reading))
+                .orElse(read);
         if (givesChances()) {
             Chances chances = new ChanceReader(schedules, context.states(), context.cohort(), reading).read(content);
             return new Yield(List.of(), Optional.of(chances), durations(schedules), Optional.empty());

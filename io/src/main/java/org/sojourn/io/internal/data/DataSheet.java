@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.io.internal.sheet.InputFile;
+import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Line;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
@@ -56,11 +56,43 @@ public final class DataSheet {
 
     /** Opens a file, and finds its header by the names that any column can have. */
     static Sheet open(Source source, Reading reading) {
-        Set<String> named = source.names().values().stream().map(Column::plain).collect(Collectors.toSet());
-        return Sheet.open(
+        Sheet sheet = Sheet.open(
                 reading.file(source.path()),
-                name -> named.contains(Column.plain(name)) || Column.isKnown(name),
+                source.shape().sheet(),
+                name -> name.length() < 200
+                        && (source.renames(name) || Column.isKnown(Units.bare(name)) || Publishers.isColumnName(name)),
                 reading);
+        return WideTable.lengthened(Publishers.plain(sheet, reading), source, reading);
+    }
+
+    Shape shape() {
+        return source.shape();
+    }
+
+    /** What the figures of a column are divided by: as the user says, or as its name does, never by guess. */
+    double per(Column column) {
+        if (column != Column.RATE && column != Column.PROBABILITY) {
+            if (!Units.suffix(name(column)).isEmpty()) {
+                throw new BadInputException(file().name() + ": the column '" + name(column)
+                        + "' is not a count; if it is a rate, say so with --columns 'rate=" + name(column) + "'");
+            }
+            return 1;
+        }
+        Optional<Double> named = Units.per(Units.suffix(name(column)));
+        Optional<Double> given = source.shape().per();
+        if (named.isPresent() && given.isPresent() && !named.equals(given)) {
+            throw new BadInputException(file().name() + ": the column '" + name(column) + "' is not per "
+                    + Words.plain(given.get()) + "; leave 'per' out");
+        }
+        Optional<Double> inTitle = Units.per(sheet.title());
+        if (named.isEmpty() && given.isEmpty() && inTitle.isPresent()) {
+            throw new BadInputException(file().name() + ": the title speaks of figures per "
+                    + Words.plain(inTitle.get()) + "; say so with --per " + Words.plain(inTitle.get())
+                    + ", or give --per 1 if they are not");
+        }
+        double per = given.or(() -> named).orElse(1.0);
+        reading.understood(file(), "units: " + column.key() + " per " + Words.plain(per));
+        return per;
     }
 
     /** A sheet in which the given columns have a meaning. Any other splits it into groups. */
@@ -93,7 +125,7 @@ public final class DataSheet {
                         Column.plain(source.names().getOrDefault(column, "\0")).equals(Column.plain(name)))
                 .findFirst()
                 .or(() -> meaningful.stream()
-                        .filter(column -> !source.names().containsKey(column) && column.goesBy(name))
+                        .filter(column -> !source.names().containsKey(column) && column.goesBy(Units.bare(name)))
                         .findFirst());
     }
 
@@ -103,7 +135,7 @@ public final class DataSheet {
         Integer earlier = null;
         if (name.isEmpty()) {
             nameless.add(at);
-        } else if (source.ignored().stream().map(Column::plain).anyMatch(Column.plain(name)::equals)) {
+        } else if (source.ignores(name)) {
             reading.understood(file(), "ignored: the column '" + name + "'");
         } else if (meaning.isPresent()) {
             earlier = known.putIfAbsent(meaning.get(), at);
@@ -155,7 +187,8 @@ public final class DataSheet {
         if (!lacking.isEmpty()) {
             throw new BadInputException(file().name() + " has no column for " + String.join(" or ", lacking)
                     + ", only " + Words.all(sheet.columns()) + "; name its columns as in " + example
-                    + ", or say which is which under 'columns:' in a scenario");
+                    + ", or say which is which with --columns"
+                    + (lacking.equals(List.of("exposure")) ? ", or name a second file with --exposure" : ""));
         }
     }
 
@@ -193,22 +226,31 @@ public final class DataSheet {
         Map<Integer, Set<String>> present = new HashMap<>();
         long[] rows = new long[2];
         sheet.read(row -> {
-            picks.keySet()
-                    .forEach(at -> present.computeIfAbsent(at, key -> new LinkedHashSet<>())
-                            .add(row.cell(at)));
-            boolean picked = picks.entrySet().stream()
-                    .allMatch(pick -> pick.getValue().stream().anyMatch(row.cell(pick.getKey())::equalsIgnoreCase));
+            boolean picked = isPicked(row, present);
             rows[picked ? 0 : 1]++;
             try {
                 checkShape(row);
                 if (picked) {
                     consumer.accept(
-                            seen.computeIfAbsent(
-                                    groups.values().stream().map(row::cell).toList(), this::group),
+                            groups.isEmpty()
+                                    ? Group.WHOLE
+                                    : seen.computeIfAbsent(
+                                            groups.values().stream()
+                                                    .map(row::cell)
+                                                    .toList(),
+                                            this::group),
                             row);
+                    Limits.check(
+                            seen.size(),
+                            Limits.GROUPS,
+                            "groups",
+                            "leave out a column that is no group with --ignore, or pick rows with --where");
                 }
             } catch (BadInputException e) {
                 e.faults().forEach(fault -> reading.faults().add(file().place(row.number()), fault));
+                reading.stopIfHopeless();
+            } catch (Limits.Exceeded e) {
+                throw e.at(file().place(row.number()));
             }
         });
         picks.forEach((at, values) -> checkPicked(sheet.columns().get(at), values, present.getOrDefault(at, Set.of())));
@@ -224,9 +266,25 @@ public final class DataSheet {
                         + (rows[1] == 0 ? "" : ", " + Words.fixed((double) rows[1], 0) + " left out by 'where'"));
     }
 
+    private boolean isPicked(Line row, Map<Integer, Set<String>> present) {
+        boolean picked = true;
+        for (Map.Entry<Integer, List<String>> pick : picks.entrySet()) {
+            String cell = row.cell(pick.getKey());
+            boolean wanted = pick.getValue().stream().anyMatch(cell::equalsIgnoreCase);
+            Set<String> values = present.computeIfAbsent(pick.getKey(), key -> new LinkedHashSet<>());
+            if (wanted || values.size() < 1000) {
+                values.add(cell);
+            }
+            picked &= wanted;
+        }
+        return picked;
+    }
+
     private void checkShape(Line row) {
-        if (row.cells().stream().anyMatch(cell -> cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)) {
-            throw new BadInputException("a cell runs on into the next line; close its quotation mark");
+        for (String cell : row.cells()) {
+            if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+                throw new BadInputException("a cell runs on into the next line; close its quotation mark");
+            }
         }
         for (int at : nameless) {
             // R and pandas write their row numbers into a first column without a name.

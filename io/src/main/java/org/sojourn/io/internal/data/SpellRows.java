@@ -3,6 +3,7 @@ package org.sojourn.io.internal.data;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.sojourn.io.internal.sheet.Limits;
 
 /** The spells of one group as they are read, in arrays that grow. */
 final class SpellRows {
@@ -26,6 +27,7 @@ final class SpellRows {
     int next() {
         if (count == person.length) {
             int room = count + count / 2;
+            Limits.checkMemory(room, 110, "spells");
             person = Arrays.copyOf(person, room);
             line = Arrays.copyOf(line, room);
             from = Arrays.copyOf(from, room);

@@ -4,12 +4,13 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sojourn.io.internal.data.AgeGroups;
+import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.internal.Words;
 
 /** Age grids as a scenario writes them. */
 final class AgeSettings {
-    private static final int MOST_GROUPS = 10_000;
+    private static final int MOST_GROUPS = Limits.AGE_GROUPS;
 
     private AgeSettings() {}
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.internal.Words;
 
@@ -88,6 +89,11 @@ final class Join {
             Set<Group> unmatched = new LinkedHashSet<>(matches.keySet());
             List<Group> next = new ArrayList<>();
             for (Group group : joined) {
+                Limits.check(
+                        next.size(),
+                        Limits.GROUPS,
+                        "groups once the files are matched",
+                        "give the files the same group columns, or pick rows with --where");
                 unmatched.remove(group.within(shared));
                 matches.getOrDefault(group.within(shared), List.of(Group.WHOLE))
                         .forEach(match -> next.add(group.and(match)));

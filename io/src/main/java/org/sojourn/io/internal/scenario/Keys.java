@@ -14,6 +14,8 @@ import org.sojourn.analytic.internal.method.Sex;
 import org.sojourn.analytic.internal.variance.Formula;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.internal.EmptyCells;
@@ -39,6 +41,17 @@ public final class Keys {
     public static final Key<Numerals> DECIMAL = key("decimal", setting -> setting.oneOf(Numerals.class));
     public static final Key<List<String>> BY =
             key("by", setting -> setting.list(item -> item.text().toLowerCase(Locale.ROOT)));
+    public static final Key<Map<Column, String>> COLUMNS = key("columns", DataEntry::names);
+    public static final Key<Column> VALUES = key("values", DataEntry::column);
+    public static final Key<String> ACROSS = key("across", Setting::text);
+    public static final Key<Double> PER = key("per", setting -> setting.number(1, 1e9));
+    public static final Key<String> SHEET = key("sheet", Setting::text);
+    public static final Key<Double> UNTIL = key("until", setting -> setting.number(0, 1e6));
+    public static final Key<Double> POOL_FROM = key(
+            "pool-from",
+            setting -> setting.isNumber() ? setting.number(0, 1e6) : setting.oneOf(Map.of("auto", Double.NaN)));
+    public static final Key<Source> EXPOSURE =
+            key("exposure", setting -> DataEntry.of(setting).source());
     public static final Key<AgeGrid> AGES = key("ages", AgeSettings::grid);
     public static final Key<Map<String, Double>> COHORT = key("cohort", setting -> setting.map(Setting::number));
     static final Key<List<ForceEntry>> FORCES = key("forces", setting -> setting.list(ForceEntry::of));

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.Shape;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Reading;
@@ -123,14 +125,43 @@ public final class Scenario {
 
     /** A file named in the scenario, with its path resolved and the settings for all files applied. */
     Source resolve(Source source) {
-
+        boolean data = find(Keys.DATA).orElse(List.of()).stream()
+                        .map(DataEntry::source)
+                        .anyMatch(source::equals)
+                && !isExposure(source);
+        Shape shape = data ? source.shape().or(DataEntry.shape(this::find)) : source.shape();
+        Map<Column, String> names = new HashMap<>(data ? find(Keys.COLUMNS).orElse(Map.of()) : Map.of());
+        names.putAll(source.names());
+        // The rows picked from a file of events are picked from its exposure too.
+        Map<String, List<String>> picks = new LinkedHashMap<>(source.sharedWhere());
+        picks.putAll(find(Keys.WHERE).orElse(Map.of()));
+        Optional<Source> exposure = shape.exposure()
+                .map(second -> resolve(new Source(
+                        second.path(),
+                        second.where(),
+                        source.where(),
+                        second.names(),
+                        second.ignored(),
+                        second.numerals(),
+                        second.shape())));
+        boolean fromFlag =
+                flags.containsKey(Keys.EXPOSURE) && get(Keys.EXPOSURE).path().equals(source.path());
         return new Source(
-                dataAlone ? input : input.resolveSibling(source.path()).normalize(),
+                dataAlone && data
+                        ? input
+                        : fromFlag
+                                ? source.path()
+                                : input.resolveSibling(source.path()).normalize(),
                 source.where(),
-                find(Keys.WHERE).orElse(Map.of()),
-                source.names(),
+                picks,
+                names,
                 Stream.concat(source.ignored().stream(), find(Keys.IGNORE).orElse(List.of()).stream())
                         .toList(),
-                source.numerals().or(() -> find(Keys.DECIMAL)));
+                source.numerals().or(() -> find(Keys.DECIMAL)),
+                shape.withExposure(exposure));
+    }
+
+    private boolean isExposure(Source source) {
+        return find(Keys.EXPOSURE).filter(source::equals).isPresent();
     }
 }

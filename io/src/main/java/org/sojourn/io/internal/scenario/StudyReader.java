@@ -1,6 +1,7 @@
 package org.sojourn.io.internal.scenario;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -30,6 +31,7 @@ import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.DataFile;
 import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.data.Source;
+import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
@@ -55,6 +57,14 @@ final class StudyReader {
     }
 
     Study read() {
+        try {
+            return readAll();
+        } catch (Limits.Exceeded e) {
+            throw e.at(scenario.input());
+        }
+    }
+
+    private Study readAll() {
         List<DataEntry> entries = scenario.find(Keys.DATA).orElse(List.of());
         List<Transition> ofLaws = scenario.find(Keys.FORCES).orElse(List.of()).stream()
                 .filter(entry -> entry.law().isPresent())
@@ -101,6 +111,7 @@ final class StudyReader {
             failures.forEach(faults::add);
         }
         faults.throwIfAny();
+        checkSize(subjects);
         recordDefaults(subjects);
         return new Study(join.columns(), subjects, List.copyOf(failures));
     }
@@ -109,6 +120,22 @@ final class StudyReader {
         Source source = scenario.resolve(entry.source());
         return faults.attempt(entry.place(), () -> reading.file(source.path()))
                 .flatMap(found -> faults.attempt(() -> Data.open(source, entry.use(), reading)));
+    }
+
+    /** A table has about ten figures for each age and pair of states, and making it takes some thirty numbers for each. */
+    private static void checkSize(List<Subject> subjects) {
+        DoubleSummaryStatistics cells = subjects.stream()
+                .map(Subject::model)
+                .mapToDouble(model -> model.ages().size()
+                        * (model.states().living().size() + 1.0)
+                        * (model.states().names().size() + 1))
+                .summaryStatistics();
+        Limits.checkMemory(cells.getMax(), 400, "cells of age, origin and state in one table");
+        Limits.check(
+                10 * cells.getSum(),
+                Limits.RESULT_ROWS,
+                "rows to be written",
+                "pick fewer groups with --where, or fewer ages with --ages");
     }
 
     private void recordDefaults(List<Subject> subjects) {
@@ -160,6 +187,14 @@ final class StudyReader {
 
     /** The same for all groups: a state that one group never leaves is still a living one. */
     private States states(List<Transition> transitions) {
+        Limits.check(
+                (double) transitions.stream()
+                        .flatMap(move -> Stream.of(move.from(), move.to()))
+                        .distinct()
+                        .count(),
+                Limits.STATES,
+                "states",
+                "merge some, and check which columns are 'from' and 'to'");
         States states = States.of(transitions);
         states.names().stream()
                 .collect(Collectors.groupingBy(

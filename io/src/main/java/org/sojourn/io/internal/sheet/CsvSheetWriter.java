@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** CSV with the shortest digits that read back as the same number. */
 final class CsvSheetWriter implements SheetWriter {
+    private static final int REMEMBERED = 1024;
+
     private final CsvWriter csv;
+
+    // Ages, zeros and totals recur row after row, and finding digits is most of the cost of writing.
+    private final double[] numbers = new double[REMEMBERED];
+    private final @Nullable String[] digits = new String[REMEMBERED];
 
     CsvSheetWriter(Writer text, List<Field> fields) {
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text);
@@ -28,11 +34,18 @@ final class CsvSheetWriter implements SheetWriter {
         csv.writeRecord(texts);
     }
 
-    private static String text(@Nullable Object cell) {
+    private String text(@Nullable Object cell) {
         if (cell instanceof Double number) {
-            // Java's own digits changed in version 19, and results must not depend on the version.
-            String digits = RyuDouble.doubleToString(number, -6, 15);
-            return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits.replace('E', 'e');
+            int slot = (number.hashCode() * 0x9E3779B9) >>> 22;
+            String known = digits[slot];
+            if (known == null || numbers[slot] != number) {
+                // Java's own digits changed in version 19, and results must not depend on the version.
+                String found = RyuDouble.doubleToString(number + 0.0, -6, 15);
+                known = found.endsWith(".0") ? found.substring(0, found.length() - 2) : found.replace('E', 'e');
+                numbers[slot] = number;
+                digits[slot] = known;
+            }
+            return known;
         }
         return cell instanceof String text ? SafeText.guarded(text) : Objects.toString(cell, "");
     }

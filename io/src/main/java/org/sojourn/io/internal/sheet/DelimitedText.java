@@ -96,6 +96,7 @@ final class DelimitedText implements Grid {
         try {
             for (CsvRecord record : CsvReader.builder()
                     .fieldSeparator(delimiter.character)
+                    .maxBufferSize(2 * Limits.LINE)
                     .allowExtraFields(true)
                     .allowMissingFields(true)
                     .trimWhitespacesAroundQuotes(true)
@@ -104,6 +105,9 @@ final class DelimitedText implements Grid {
                 consumer.accept(Line.of(last, record.getFields()));
             }
         } catch (CsvParseException e) {
+            if (e.getCause() instanceof IOException cause) {
+                throw new UncheckedIOException(cause);
+            }
             if (!lenient) {
                 throw new BadInputException(file.place(last + 1) + ": the line cannot be cut into cells; look for a"
                         + " stray quotation mark here or just below");

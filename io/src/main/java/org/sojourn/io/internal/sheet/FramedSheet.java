@@ -5,14 +5,18 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
 
 /** The table within a grid of cells, without the titles above it and the notes below. */
 final class FramedSheet implements Sheet {
     private static final Pattern NOTE =
-            Pattern.compile("(?is)(sources?|notes?|footnotes?|quelle|fuente)\\b.*|[*#©].*|\\(\\w\\) .*|---+");
+            Pattern.compile("(?is)(?:sources?|notes?|footnotes?|quelle|fuente)\\b.*|[*#©].*|\\(\\w\\) .*|---+");
     private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d., ]*\\d([eE][-+]?\\d+)?");
+
+    private static final Pattern SENTENCE = Pattern.compile("(?s)\\S+( \\S+){4} .*|\\d+\\. .*");
+    private static final int MOST_NOTES = 1000;
 
     private final InputFile file;
     private final Grid grid;
@@ -24,6 +28,22 @@ final class FramedSheet implements Sheet {
         this.grid = grid;
         this.header = header;
         this.reading = reading;
+    }
+
+    /** Only one sheet may hold a table, or the user must say which is meant. */
+    static Sheet inWorkbook(InputFile file, List<Grid> sheets, Predicate<String> isColumnName, Reading reading) {
+        List<Grid> tables = sheets.stream()
+                .filter(grid -> grid.sample().stream()
+                        .anyMatch(line -> line.filled().size() > 1
+                                && line.filled().stream().anyMatch(isColumnName)))
+                .toList();
+        if (tables.size() > 1) {
+            throw new BadInputException(file.name() + " has tables on "
+                    + Words.some(tables.stream()
+                            .map(grid -> grid.description().replace(" of a workbook", ""))
+                            .toList()) + "; say which with --sheet ('sheet:' beside the path in a scenario)");
+        }
+        return find(file, tables.isEmpty() ? sheets : tables, isColumnName, reading);
     }
 
     /** The header is the line with the most known names; one that has a row of its own length below it comes first. */
@@ -39,7 +59,7 @@ final class FramedSheet implements Sheet {
                 boolean fits = k + 1 < lines.size()
                         && lines.get(k + 1).length() == line.length()
                         && lines.get(k + 1).cells().stream().anyMatch(NUMBER.asMatchPredicate());
-                long score = known == 0 || line.length() < 2 ? 0 : 2 * known + (fits ? 3 : 0);
+                long score = score(line, known, fits);
                 if (score > bestScore) {
                     best = new FramedSheet(file, grid, line, reading);
                     bestScore = score;
@@ -53,8 +73,21 @@ final class FramedSheet implements Sheet {
         }
         reading.understood(
                 file, "layout: " + best.grid.description() + "; the header is on line " + best.header.number());
+        if (best.header.length() > Limits.COLUMNS) {
+            throw new BadInputException(file.name() + " has more than " + Words.count(Limits.COLUMNS, "column")
+                    + ", which is the limit; give it as a long table");
+        }
         best.warnOfRowsAbove();
         return best;
+    }
+
+    private static long score(Line line, long known, boolean fits) {
+        if (known == 0 || line.length() < 2 || line.cells().stream().anyMatch(cell -> cell.contains("\t"))) {
+            return 0;
+        }
+        // A title, split at its spaces, may hold several known words among many others.
+        boolean sentence = !fits && 2 * known < line.length();
+        return sentence ? 1 : 2 * known + (fits ? 3 : 0);
     }
 
     private void warnOfRowsAbove() {
@@ -63,6 +96,14 @@ final class FramedSheet implements Sheet {
                 .findFirst()
                 .ifPresent(title -> reading.warn(file.place(title.number()) + ": set aside the title above the header, "
                         + Words.quoted(String.join(" ", title.filled()))));
+    }
+
+    @Override
+    public String title() {
+        return grid.sample().stream()
+                .filter(line -> line.number() < header.number())
+                .flatMap(line -> line.filled().stream())
+                .collect(Collectors.joining(" "));
     }
 
     @Override
@@ -89,7 +130,19 @@ final class FramedSheet implements Sheet {
             if (line.length() == 0) {
                 return;
             }
-            if (line.filled().size() < width ? isNote(line) : line.length() > width && isNote(line)) {
+            if (line.number() == header.number() + 1
+                    && line.filled().stream()
+                            .allMatch(cell -> cell.chars().noneMatch(Character::isDigit)
+                                    && !cell.matches("(?i)total|birth|.*[%‰].*|.*\\bper\\b.*"))) {
+                reading.warn(file.place(line.number()) + ": set aside a second line of headings, "
+                        + Words.quoted(String.join(" ", line.filled())));
+                return;
+            }
+            if (doubtful.size() > MOST_NOTES) {
+                throw new BadInputException(file.place(doubtful.get(0).number()) + ": more than " + MOST_NOTES
+                        + " lines from here on are not rows of the table; take them out");
+            }
+            if (isLabelled(line) || ((line.length() != width || line.cells().contains("")) && isNote(line, width))) {
                 doubtful.add(line);
                 return;
             }
@@ -110,13 +163,26 @@ final class FramedSheet implements Sheet {
         }
     }
 
-    private static boolean isNote(Line line) {
+    /** "Source: ...", split at its spaces, may have just as many cells as a row. */
+    private static boolean isLabelled(Line line) {
+        String first = line.cells().get(0);
+        return first.endsWith(":") && NOTE.matcher(first).matches();
+    }
+
+    /** A row with one empty cell is still a row. */
+    private static boolean isNote(Line line, int width) {
         List<String> filled = line.filled();
+        if (filled.size() == width) {
+            return false;
+        }
         if (filled.stream().anyMatch(cell -> cell.contains("\n"))) {
             return false;
         }
-        boolean words = filled.stream().noneMatch(cell -> Character.isDigit(cell.charAt(0)));
-        return words || (NOTE.matcher(filled.get(0)).matches() && line.cells().size() != filled.size() + 1);
+        boolean words = filled.stream()
+                .noneMatch(cell -> Character.isDigit(cell.charAt(0))
+                        && !SENTENCE.matcher(cell).matches());
+        return (words && (filled.size() == 1 || filled.stream().noneMatch(Numerals::isMissing)))
+                || (NOTE.matcher(filled.get(0)).matches() && filled.get(0).contains(" "));
     }
 
     private void amongRows(Line line) {
@@ -129,6 +195,7 @@ final class FramedSheet implements Sheet {
 
     private void misfit(Line line) {
         boolean more = line.length() > header.length();
+        reading.stopIfHopeless();
         reading.faults()
                 .add(
                         file.place(line.number()),

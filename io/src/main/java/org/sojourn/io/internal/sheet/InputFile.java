@@ -3,11 +3,15 @@ package org.sojourn.io.internal.sheet;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.BadInputException;
 
@@ -34,6 +38,9 @@ public final class InputFile {
             if (Files.isDirectory(path)) {
                 throw new BadInputException(path + " is a folder; name a file in it");
             }
+            if (Files.isRegularFile(path) && Files.size(path) > Limits.FILE_BYTES) {
+                throw new BadInputException(path + " is larger than 8 GB, which is the limit; split it by group");
+            }
             try (InputStream in = Files.newInputStream(path)) {
                 return new InputFile(path, Files.isRegularFile(path) ? null : drain(in));
             }
@@ -53,8 +60,26 @@ public final class InputFile {
     }
 
     static BadInputException unreadable(String name, Exception cause) {
-        String reason = cause instanceof AccessDeniedException ? "permission is denied" : cause.getMessage();
-        return new BadInputException(name + " cannot be read: " + reason + "; check that it is whole and open to you");
+        if (cause instanceof BadInputException bad) {
+            return bad;
+        }
+        if (cause instanceof Limits.Exceeded limit) {
+            return limit.at(name);
+        }
+        Throwable root = cause instanceof UncheckedIOException wrapped ? wrapped.getCause() : cause;
+        String reason = root instanceof AccessDeniedException
+                ? "permission is denied"
+                : Objects.toString(root == null ? null : root.getMessage(), "")
+                        .lines()
+                        .findFirst()
+                        .orElse("");
+        // The libraries' own words are for programmers.
+        boolean plain = root instanceof IOException
+                && !reason.isEmpty()
+                && !reason.contains("Exception")
+                && reason.length() < 200;
+        return new BadInputException(name + " cannot be read: " + (plain ? reason : "it is damaged or cut short")
+                + (plain && reason.contains(";") ? "" : "; check that it is whole, and save it again"));
     }
 
     public Path path() {
@@ -70,7 +95,26 @@ public final class InputFile {
         return name() + ", line " + line;
     }
 
+    /** Its contents, unpacked if it is a gzip file. */
     InputStream open() throws IOException {
+        try (InputStream head = raw()) {
+            if (head.read() != 0x1F || head.read() != 0x8B) {
+                return raw();
+            }
+        }
+        return new Unpacked(new GZIPInputStream(raw(), 1 << 16), size(), Limits.FILE_BYTES);
+    }
+
+    long size() throws IOException {
+        return piped != null ? piped.length : Files.size(path);
+    }
+
+    /** The bytes of a pipe. */
+    Optional<byte[]> held() {
+        return Optional.ofNullable(piped);
+    }
+
+    private InputStream raw() throws IOException {
         return piped != null ? new ByteArrayInputStream(piped) : Files.newInputStream(path);
     }
 
@@ -84,7 +128,7 @@ public final class InputFile {
     }
 
     public String sha256() {
-        try (InputStream in = open()) {
+        try (InputStream in = raw()) {
             return Digests.sha256(in);
         } catch (IOException e) {
             throw unreadable(name(), e);

@@ -14,7 +14,17 @@ public record Line(long number, List<String> cells) {
 
     // Spreadsheets leave no-break spaces, which strip() does not know.
     private static String trimmed(String cell) {
-        String text = cell.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
+        boolean ascii = true;
+        for (int k = 0; k < cell.length(); k++) {
+            ascii &= cell.charAt(k) < 0x80;
+        }
+        if (ascii) {
+            return cell.strip();
+        }
+        String text = cell.replace("\u200B", "")
+                .replace('\u00A0', ' ')
+                .replace('\u202F', ' ')
+                .strip();
         return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 

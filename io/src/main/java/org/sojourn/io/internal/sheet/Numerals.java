@@ -73,7 +73,20 @@ public enum Numerals {
     }
 
     public double number(String column, String cell) {
+        if (this == POINT && isSimple(cell)) {
+            return Double.parseDouble(cell);
+        }
         return Double.parseDouble(checked(column, cell));
+    }
+
+    /** Digits with at most one point: nearly every cell, and far quicker to tell than by a pattern. */
+    private static boolean isSimple(String cell) {
+        int points = 0;
+        for (int k = 0; k < cell.length(); k++) {
+            char letter = cell.charAt(k);
+            points += letter == '.' ? 1 : letter >= '0' && letter <= '9' ? 0 : 2;
+        }
+        return points < 2 && cell.length() > points && cell.length() < 100;
     }
 
     private String checked(String column, String cell) {
@@ -90,6 +103,9 @@ public enum Numerals {
     public static Numerals of(Sheet sheet, Collection<Integer> columns) {
         Map<Numerals, String> shownBy = new EnumMap<>(Numerals.class);
         List<String> ambiguous = new ArrayList<>();
+        if (sheet.file().startsWith("PAR1")) {
+            return POINT;
+        }
         sheet.read(line -> {
             for (int column : columns) {
                 String cell = line.cell(column);

@@ -46,7 +46,9 @@ final class ParquetGrid implements Grid {
         ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
                 .withCodecFactory(new Pages())
                 .build();
-        try (ParquetFileReader parquet = ParquetFileReader.open(new LocalInputFile(file.path()), options)) {
+        try (ParquetFileReader parquet = ParquetFileReader.open(
+                file.held().isPresent() ? new ParquetBytes(file.held().get()) : new LocalInputFile(file.path()),
+                options)) {
             MessageType schema = parquet.getFileMetaData().getSchema();
             List<ColumnDescriptor> columns = schema.getColumns();
             if (columns.stream()
@@ -82,8 +84,6 @@ final class ParquetGrid implements Grid {
                     consumer.accept(Line.of(++number, cells));
                 }
             }
-        } catch (BadInputException e) {
-            throw e;
         } catch (IOException | RuntimeException e) {
             // The library answers a damaged file with any kind of exception.
             throw InputFile.unreadable(file.name(), e);

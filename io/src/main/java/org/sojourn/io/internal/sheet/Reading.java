@@ -11,6 +11,8 @@ import org.sojourn.model.internal.Faults;
 
 /** All that one run has read, and all there is to say of it. */
 public final class Reading {
+    private static final int MOST_FAULTS = 1000;
+
     private final Faults faults = new Faults();
     private final Map<Path, InputFile> files = new LinkedHashMap<>();
     private final Map<InputFile, String> digests = new LinkedHashMap<>();
@@ -30,6 +32,13 @@ public final class Reading {
 
     public Faults faults() {
         return faults;
+    }
+
+    /** After so many faults, the rest of a file can tell nothing new. */
+    public void stopIfHopeless() {
+        if (faults.count() >= MOST_FAULTS) {
+            faults.throwIfAny();
+        }
     }
 
     /** Records how something in a file was understood. */

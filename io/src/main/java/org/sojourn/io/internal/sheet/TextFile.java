@@ -60,7 +60,20 @@ public final class TextFile {
             strict.transferTo(Writer.nullWriter());
             return StandardCharsets.UTF_8;
         } catch (CharacterCodingException e) {
+            if (hasUtf8Letters(file)) {
+                throw new BadInputException(file.name()
+                        + " is partly UTF-8 and partly not; look for a damaged character, and save it as UTF-8");
+            }
             return WINDOWS;
+        }
+    }
+
+    /** Accented letters that are whole in UTF-8 hardly arise by chance in a code page. */
+    private static boolean hasUtf8Letters(InputFile file) throws IOException {
+        try (InputStream in = file.open()) {
+            return new String(in.readNBytes(1 << 20), StandardCharsets.UTF_8)
+                    .chars()
+                    .anyMatch(letter -> letter >= 0xC0 && letter < 0x100);
         }
     }
 
@@ -71,7 +84,7 @@ public final class TextFile {
         if (!Arrays.equals(in.readNBytes(3), Character.toString(MARK).getBytes(StandardCharsets.UTF_8))) {
             in.reset();
         }
-        BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset), 1 << 16);
+        BufferedReader reader = new BufferedReader(new ShortLines(new InputStreamReader(in, charset)), 1 << 16);
         reader.mark(1);
         if (reader.read() != MARK) {
             reader.reset();

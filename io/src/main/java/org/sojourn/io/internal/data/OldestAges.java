@@ -1,0 +1,68 @@
+package org.sojourn.io.internal.data;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
+
+/** Pools the oldest age groups, where few or none are left, into one open group. */
+final class OldestAges {
+    private OldestAges() {}
+
+    /** From an age; or with NaN, from the latest at which every state has exposure and someone leaves it. */
+    static Schedules<Pair> pooled(Schedules<Pair> counts, Column exposure, double from, Reading reading) {
+        AgeGrid ages = counts.ages();
+        int first = Double.isNaN(from) ? latest(counts, exposure) : ages.groupOf(from);
+        if (!ages.isOpen() || first < 0 || (!Double.isNaN(from) && ages.start(first) != from)) {
+            throw new BadInputException(counts.file().name() + " cannot be pooled from age " + Words.plain(from)
+                    + "; give an age at which a group starts, in data whose last group is open");
+        }
+        if (first == ages.size() - 1) {
+            return counts;
+        }
+        reading.warn(counts.file().name() + ": the ages from " + Words.plain(ages.start(first)) + " on are pooled");
+        Map<Pair, List<Schedules.Values>> pooled = new LinkedHashMap<>();
+        counts.byKey()
+                .forEach((pair, rows) -> pooled.put(
+                        pair,
+                        Stream.concat(
+                                        rows.stream().limit(first),
+                                        rows.stream().skip(first).reduce(Schedules.Values::plus).stream())
+                                .toList()));
+        return new Schedules<>(
+                counts.file(), AgeGrid.open(ages.bounds().limit(first + 1L).toArray()), pooled, counts.births());
+    }
+
+    private static int latest(Schedules<Pair> counts, Column exposure) {
+        int latest = counts.ages().size() - 1;
+        for (List<Pair> exits : counts.byKey().keySet().stream()
+                .collect(Collectors.groupingBy(Pair::from))
+                .values()) {
+            ToDoubleBiFunction<Integer, Column> sum = (group, column) -> exits.stream()
+                    .mapToDouble(pair -> counts.find(pair, group).orElseThrow().of(column))
+                    .sum();
+            // The first empty group after the state's fullest one: a state may well be empty at young ages.
+            int gap = IntStream.range(0, counts.ages().size())
+                    .boxed()
+                    .max(Comparator.comparingDouble(group -> sum.applyAsDouble(group, exposure)))
+                    .orElseThrow();
+            while (gap < counts.ages().size() && sum.applyAsDouble(gap, exposure) > 0) {
+                gap++;
+            }
+            int first = Math.max(0, gap - 1);
+            while (first > 0 && sum.applyAsDouble(first, Column.EVENTS) == 0) {
+                first--;
+            }
+            latest = Math.min(latest, first);
+        }
+        return latest;
+    }
+}

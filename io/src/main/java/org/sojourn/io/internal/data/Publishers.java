@@ -1,0 +1,112 @@
+package org.sojourn.io.internal.data;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.io.internal.sheet.Sheet;
+
+/** What is peculiar to the files of the statistical offices. Each becomes a plain sheet, wide or long. */
+final class Publishers {
+    private static final Pattern PACKED = Pattern.compile("(?i)(\\w+,)*age(,\\w+)*\\\\time\\w*");
+    private static final Pattern FLAGS = Pattern.compile("\\s+[a-z]+$");
+    private static final Pattern WONDER_AGE = Pattern.compile("(?i)(single|five|ten)-year age(s| groups)");
+    private static final Pattern WONDER_DERIVED =
+            Pattern.compile("(?i)crude rate.*|age adjusted.*|% of total.*|.* code");
+
+    /** Titles of the Human Mortality and Fertility Databases and their kin, and the first words that say what they hold. */
+    private static final List<Map.Entry<Pattern, Column>> TITLES = List.of(
+            Map.entry(Pattern.compile("(?i)\\b(death|mortality|fertility) rates?\\b"), Column.RATE),
+            Map.entry(Pattern.compile("(?i)\\bexposures?\\b|\\bpopulation\\b"), Column.EXPOSURE),
+            Map.entry(Pattern.compile("(?i)\\bdeaths\\b"), Column.EVENTS),
+            Map.entry(Pattern.compile("(?i)\\bbirths\\b"), Column.BIRTHS));
+
+    private Publishers() {}
+
+    static boolean isColumnName(String name) {
+        return name.length() < 200
+                && (PACKED.matcher(name).matches() || WONDER_AGE.matcher(name).matches());
+    }
+
+    static Sheet plain(Sheet sheet, Reading reading) {
+        if (PACKED.matcher(sheet.columns().get(0)).matches()) {
+            reading.understood(sheet.file(), "publisher: Eurostat; the flags after its figures are dropped");
+            return eurostat(sheet);
+        }
+        if (sheet.columns().stream().anyMatch(WONDER_AGE.asMatchPredicate())) {
+            reading.understood(sheet.file(), "publisher: CDC WONDER; its codes and its own rates are set aside");
+            return wonder(sheet);
+        }
+        return sheet;
+    }
+
+    private static Sheet eurostat(Sheet sheet) {
+        List<String> keys =
+                List.of(sheet.columns().get(0).replaceAll("\\\\.*", "").split(",", -1));
+        int width = sheet.columns().size();
+        return new Reshaped(
+                sheet,
+                Stream.concat(keys.stream(), sheet.columns().stream().skip(1)).toList(),
+                line -> {
+                    // A key with too few or too many parts spoils its age, and so is reported.
+                    String[] parts = line.cell(0).split(",", -1);
+                    Stream<String> key = parts.length == keys.size()
+                            ? Arrays.stream(parts)
+                            : Collections.nCopies(keys.size(), line.cell(0)).stream();
+                    return List.of(Stream.concat(
+                                    key,
+                                    IntStream.range(1, width)
+                                            .mapToObj(at ->
+                                                    FLAGS.matcher(line.cell(at)).replaceFirst("")))
+                            .toList());
+                });
+    }
+
+    /** Its subtotals say so under Notes, which here takes the place of their age. */
+    private static Sheet wonder(Sheet sheet) {
+        List<String> names = sheet.columns();
+        int notes = names.indexOf("Notes");
+        int[] kept = IntStream.range(0, names.size())
+                .filter(at ->
+                        at != notes && !WONDER_DERIVED.matcher(names.get(at)).matches())
+                .toArray();
+        List<String> columns = Arrays.stream(kept)
+                .mapToObj(names::get)
+                .map(name -> WONDER_AGE.matcher(name).matches() ? "age" : name)
+                .toList();
+        int age = kept[columns.indexOf("age")];
+        return new Reshaped(
+                sheet,
+                columns,
+                line -> List.of(Arrays.stream(kept)
+                        .mapToObj(at ->
+                                at == age && notes >= 0 && line.cell(notes).equals("Total") ? "Total" : line.cell(at))
+                        .toList()));
+    }
+
+    /** What a wide file's figures are, if its title, or the name under which the UN publishes it, says. */
+    static Optional<Column> valuesOf(Sheet sheet, Source source) {
+        Optional<String> indicator = Stream.of(source.where(), source.sharedWhere())
+                .flatMap(where -> where.getOrDefault("indic_de", List.of()).stream())
+                .findFirst();
+        if (indicator.isPresent()) {
+            return Optional.ofNullable(Map.of("DEATHRATE", Column.RATE, "PROBDEATH", Column.PROBABILITY)
+                    .get(indicator.get().toUpperCase(Locale.ROOT)));
+        }
+        String name = String.valueOf(sheet.file().path().getFileName());
+        if (sheet.columns().contains("country_code") && name.matches("(mx|pop)[FMB]?\\d?\\..*")) {
+            return Optional.of(name.startsWith("mx") ? Column.RATE : Column.EXPOSURE);
+        }
+        List<Column> named = TITLES.stream()
+                .filter(title -> title.getKey().matcher(sheet.title()).find())
+                .map(Map.Entry::getValue)
+                .toList();
+        return named.size() == 1 ? Optional.of(named.get(0)) : Optional.empty();
+    }
+}

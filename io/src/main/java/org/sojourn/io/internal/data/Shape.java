@@ -1,0 +1,64 @@
+package org.sojourn.io.internal.data;
+
+import java.util.Optional;
+
+/**
+ * What the user says of a file that is not a plain long table.
+ *
+ * @param values what the figures are, where no column name says
+ * @param across what the names of the columns of figures are: to, transition, or a group such as sex
+ * @param per the number of person-years or people that its rates or probabilities are for
+ * @param until the age from which its rows are left out
+ * @param poolFrom the age from which its counts are pooled into the open group; NaN for as late as possible
+ * @param exposure a second file with the person-years of its events
+ */
+public record Shape(
+        Optional<Column> values,
+        Optional<String> across,
+        Optional<Double> per,
+        Optional<String> sheet,
+        Optional<Double> until,
+        Optional<Double> poolFrom,
+        Optional<Source> exposure) {
+    public static final Shape PLAIN = new Shape(
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty());
+
+    /** This, with what it leaves unsaid taken from another. */
+    public Shape or(Shape other) {
+        return new Shape(
+                values.or(other::values),
+                across.or(other::across),
+                per.or(other::per),
+                sheet.or(other::sheet),
+                until.or(other::until),
+                poolFrom.or(other::poolFrom),
+                exposure.or(other::exposure));
+    }
+
+    public Shape withExposure(Optional<Source> source) {
+        return new Shape(values, across, per, sheet, until, poolFrom, source);
+    }
+
+    /** For a file whose place in a scenario says what it holds. */
+    public static Shape ofValues(Column column) {
+        return new Shape(
+                Optional.of(column), PLAIN.across, PLAIN.per, PLAIN.sheet, PLAIN.until, PLAIN.poolFrom, PLAIN.exposure);
+    }
+
+    static Shape ofAgesUntil(Optional<Double> age) {
+        return new Shape(
+                Optional.of(Column.EXPOSURE),
+                PLAIN.across,
+                PLAIN.per,
+                PLAIN.sheet,
+                age,
+                PLAIN.poolFrom,
+                PLAIN.exposure);
+    }
+}

@@ -1,0 +1,40 @@
+package org.sojourn.io.internal.data;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads "per 1,000" and its kin in a column's name or a title. */
+final class Units {
+    private static final Pattern PER = Pattern.compile(
+            "(?i)[\\s_.(\\[,]{0,3}(?:(?:per|/|x)[\\s_.]?(1(?:[\\s_.,]?0){2,6}|100k|thousand|mille|cent)(?![0-9])[a-z _-]{0,20}|(%|‰))[)\\]]?");
+
+    private Units() {}
+
+    /** The name without its units. */
+    static String bare(String name) {
+        return name.substring(0, name.length() - suffix(name).length());
+    }
+
+    static String suffix(String name) {
+        Matcher units = PER.matcher(name);
+        return units.find() && units.start() > 0 && units.end() == name.length() ? units.group() : "";
+    }
+
+    static Optional<Double> per(String text) {
+        Matcher units = PER.matcher(text);
+        if (!units.find()) {
+            return Optional.empty();
+        }
+        String word = Objects.requireNonNullElse(units.group(1), units.group(2)).toLowerCase(Locale.ROOT);
+        return Optional.of(
+                switch (word) {
+                    case "%", "cent" -> 100.0;
+                    case "‰", "mille", "thousand" -> 1e3;
+                    case "100k" -> 1e5;
+                    default -> Double.parseDouble(word.replaceAll("\\D", ""));
+                });
+    }
+}
