@@ -60,6 +60,17 @@ abstract class InputCommand implements Callable<Integer> {
     @Option(names = "--quiet", order = LAST + 8, description = "Print only warnings, errors and a failed verdict.")
     private boolean quiet;
 
+    @Option(
+            names = "--report",
+            negatable = true,
+            order = LAST + 9,
+            description = "Write report.html, with charts. Default: only for 'run'.")
+    private @Nullable Boolean report;
+
+    boolean reportsUnasked() {
+        return false;
+    }
+
     /** Adds the command's own flags. */
     abstract void addFlags(Flags flags);
 
@@ -91,6 +102,9 @@ abstract class InputCommand implements Callable<Integer> {
             Scenario scenario = Scenario.read(inputs.get(0), flags.settings(), reading);
             Path folder = out != null ? out : Path.of("results", scenario.stem());
             try (Job job = new Job(spec.name(), scenario, reading, console, new Job.Output(folder, format), threads)) {
+                if (report != null ? report : reportsUnasked()) {
+                    job.askForReport(spec.root().commandLine().getParseResult().originalArgs());
+                }
                 work(job);
                 return job.finish();
             }

@@ -7,12 +7,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.report.Provenance;
+import org.sojourn.io.internal.report.Report;
 import org.sojourn.io.internal.results.Layout;
 import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.io.internal.results.ResultFolder;
@@ -30,7 +33,7 @@ import org.sojourn.model.internal.Words;
 /** One run of one command: what it read, where its results go, and how it ends. */
 final class Job implements AutoCloseable {
     private static final Pattern RESULT = Pattern.compile(
-            "(table|simulated|validation|histories|method-error|all-states|survivorship|variance|covariance|replicates|variance-sources)\\.(csv|parquet)");
+            "(table|simulated|validation|histories|method-error|all-states|survivorship|variance|covariance|replicates|variance-sources)\\.(csv|parquet)|report\\.html");
 
     private final Scenario scenario;
     private final Reading reading;
@@ -42,6 +45,8 @@ final class Job implements AutoCloseable {
     private final Set<String> failures = new LinkedHashSet<>();
     private @Nullable Study study;
     private @Nullable List<String> groupColumns;
+    private @Nullable Report report;
+    private List<String> arguments = List.of();
     private boolean refuted;
 
     record Output(Path folder, SheetWriter.Format format) {}
@@ -75,6 +80,17 @@ final class Job implements AutoCloseable {
 
     int threads() {
         return threads;
+    }
+
+    /** Has the run end with a report, which gives these arguments as the way to repeat it. */
+    void askForReport(List<String> commandLine) {
+        report = new Report(scenario);
+        arguments = commandLine;
+    }
+
+    /** Where a step hands what it found, if a report is wanted. */
+    Optional<Report> report() {
+        return Optional.ofNullable(report);
     }
 
     Study study() {
@@ -157,6 +173,7 @@ final class Job implements AutoCloseable {
     int finish() {
         reading.faults().throwIfAny();
         reading.warnings().forEach(console::warn);
+        report().ifPresent(this::writeReport);
         if (!folder.names().isEmpty()) {
             warnOfEarlierResults();
             record.put("warnings", console.warnings());
@@ -170,6 +187,25 @@ final class Job implements AutoCloseable {
             console.errors(List.of("the groups named above could not be computed; the results hold only the others"));
         }
         return refuted ? Sojourn.VALIDATION_FAILED : failures.isEmpty() ? Sojourn.DONE : Sojourn.BAD_INPUT;
+    }
+
+    private void writeReport(Report found) {
+        if (found.isEmpty()) {
+            console.warn("this command has nothing to draw, so there is no report; 'run' gives the fullest one");
+            return;
+        }
+        // Threads may raise their warnings in any order.
+        List<String> notes = Stream.concat(
+                        failures.stream().map(failure -> "not computed: " + failure),
+                        console.warnings().stream().sorted())
+                .toList();
+        record.timed("report", () -> {
+            found.write(
+                    folder.file(Report.FILE),
+                    Provenance.of(Sojourn.Version.number(), arguments, scenario, reading),
+                    notes);
+            return found;
+        });
     }
 
     private void warnOfEarlierResults() {

@@ -28,6 +28,7 @@ final class MethodErrorStep {
         try (ResultFile<Layouts.MethodError> file = job.open("method-error", Layouts.methodError())) {
             job.forEachSubject(job.threads(), MethodErrorStep::errors, (subject, errors) -> {
                 errors.forEach(error -> file.write(subject.group(), error));
+                job.report().ifPresent(report -> report.methodError(subject, errors));
                 TextTable text = new TextTable("years in", "method", "exact", "error");
                 errors.stream()
                         .filter(error -> error.cell().measure() == Measure.EXPECTANCY

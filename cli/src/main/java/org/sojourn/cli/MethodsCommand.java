@@ -53,6 +53,7 @@ final class MethodsCommand extends ModelCommand {
                                 .caveats()
                                 .forEach(caveat ->
                                         job.console().warn(subject.group().says(caveat)));
+                        job.report().ifPresent(report -> report.methods(subject.group(), outcomes));
                         for (int rank = 1; rank <= outcomes.size(); rank++) {
                             Layouts.Ranked.rows(
                                             rank,

@@ -7,7 +7,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "run",
-        description = "The main job: build the table, simulate lives, and say whether the two agree.",
+        description = "The main job: build the table, simulate lives, say whether the two agree, and draw a report.",
         footer = {
             "",
             "Examples:",
@@ -29,6 +29,11 @@ final class RunCommand extends ModelCommand {
         simulation.addTo(flags);
         verdict.addTo(flags);
         intervals.addTo(flags);
+    }
+
+    @Override
+    boolean reportsUnasked() {
+        return true;
     }
 
     @Override

@@ -64,6 +64,9 @@ final class SimulationStep {
                             ResultTable table = outcome.getKey();
                             table.figures().forEach(figure -> file.write(subject.group(), figure));
                             job.warnOfNotes(subject, table);
+                            job.report()
+                                    .ifPresent(
+                                            report -> report.simulated(subject, table, () -> simulation(job, subject)));
                             subject.basis()
                                     .caveats()
                                     .forEach(caveat ->

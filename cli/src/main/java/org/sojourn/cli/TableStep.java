@@ -49,6 +49,7 @@ final class TableStep {
                     built.byOrigin().forEach(row -> byOrigin.write(subject.group(), row));
                     built.sources().forEach(source -> sources.write(subject.group(), source));
                     job.warnOfNotes(subject, table);
+                    job.report().ifPresent(report -> report.table(subject, table));
                     overview.add(
                             subject,
                             table,

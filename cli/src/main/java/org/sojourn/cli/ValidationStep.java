@@ -89,6 +89,7 @@ final class ValidationStep {
             comparisons.forEach((group, own) -> own.forEach(comparison -> file.write(group, comparison)));
         }
         job.record().put("verdict", verdict.agrees() ? "pass" : "fail");
+        job.report().ifPresent(report -> report.validation(table, verdict, comparisons));
         String untested = family.stream()
                 .filter(comparison -> comparison.pValue().isEmpty())
                 .collect(Collectors.groupingBy(Comparison::test, TreeMap::new, Collectors.counting()))

@@ -3,6 +3,8 @@ package org.sojourn.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.sojourn.io.internal.report.Lesson;
 import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.io.internal.results.VarianceLayouts;
 import org.sojourn.io.internal.scenario.Keys;
@@ -55,6 +57,8 @@ final class VarianceStep {
                 double[] truths = experiment.truths();
                 List<Cell> cells = plan.cells();
                 Map<Long, List<Findings.Row>> bySize = new LinkedHashMap<>();
+                Optional<Lesson> lesson =
+                        job.report().flatMap(report -> report.lesson(subject.group(), plan, truths, sizes));
                 for (long size : sizes) {
                     Covariances joint = new Covariances(scenario.get(Keys.COVARIANCE) ? cells : List.of());
                     int kept = scenario.get(Keys.KEEP_REPLICATES) ? cells.size() : 0;
@@ -66,9 +70,11 @@ final class VarianceStep {
                                             new VarianceLayouts.Sized<>(
                                                     size, new VarianceLayouts.Draw(replicate, cells.get(cell), cell)));
                                 }
+                                lesson.ifPresent(shown -> shown.add(replicate));
                                 progress.accept(size);
                             }));
                     bySize.put(size, findings.rows());
+                    lesson.ifPresent(shown -> shown.finish(size, findings.rows()));
                     findings.rows().forEach(row -> file.write(subject.group(), new VarianceLayouts.Sized<>(size, row)));
                     joint.rows()
                             .forEach(row -> covariances.write(subject.group(), new VarianceLayouts.Sized<>(size, row)));

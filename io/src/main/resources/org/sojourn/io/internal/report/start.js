@@ -1,0 +1,57 @@
+// Connects the menus to the charts, and draws the page.
+'use strict';
+
+const currentGroup = () => chosen('group', DATA.groups);
+
+function sayLimits(outline) {
+  const limits = !outline ? [] : [
+    [outline.living.length, outline.allLiving, 'living states are shown: those where the cohort lives longest. Totals include all.'],
+    [outline.absorbing.length, outline.allAbsorbing, 'absorbing states are shown: the largest.'],
+    [outline.labels.length, outline.allAges, 'age groups are shown, evenly spread.'],
+  ].filter(([shown, all]) => shown < all).map(([shown, all, what]) => `${shown} of ${whole(all)} ${what}`);
+  showIf('limits', limits.length);
+  byId('limits').textContent = limits.join(' ');
+}
+
+function drawPage() {
+  const group = currentGroup();
+  sayLimits(group?.outline);
+  drawModel(group);
+  drawCohort(group);
+  drawValidation(DATA.scores);
+  drawMethods(group);
+  drawProjection();
+  drawLesson(group);
+  document.querySelector('nav').replaceChildren(...[...document.querySelectorAll('section:not([hidden])')]
+    .map(section => Object.assign(element('a', section.querySelector('h2').textContent), {href: `#${section.id}`})));
+}
+
+function drawSamples(count) {
+  samplesDrawn += count;
+  drawLesson(currentGroup());
+}
+
+for (const {outline, lesson} of DATA.groups) {
+  assignColours(outline?.living ?? lesson?.topics.map(topic => topic.state) ?? [], LIVING);
+  assignColours(outline?.absorbing ?? [], ABSORBING);
+}
+DATA.populations.forEach(({sides}) => assignColours(sides[0].regions.map(region => region.state), LIVING));
+offer('group', DATA.groups.map(group => group.label));
+showIf('groups', DATA.groups.length > 1);
+
+byId('group').onchange = drawPage;
+byId('leaving').onchange = () => drawForces(currentGroup());
+byId('origin').onchange = () => drawCohort(currentGroup());
+byId('population').onchange = byId('region').onchange = byId('year').oninput = drawProjection;
+byId('topic').onchange = byId('zoom').onchange = byId('size').oninput = () => drawLesson(currentGroup());
+byId('another').onclick = () => drawSamples(1);
+byId('hundred').onclick = () => drawSamples(HUNDRED - samplesDrawn % HUNDRED);
+
+let drawnWidth = document.body.clientWidth;
+window.addEventListener('resize', () => {
+  if (document.body.clientWidth !== drawnWidth && !matchMedia('print').matches) {
+    drawnWidth = document.body.clientWidth;
+    drawPage();
+  }
+});
+drawPage();
