@@ -8,6 +8,6 @@ simulation: {people: 100000}
 experiment:
   design: period          # count the town's deaths and people for five years
   years: 5
-  sizes: [250, 500, 1000, 2500, 5000, 10000]
+  sizes: [250, 500, 1000, 2500, 10000]
   replicates: 1000
   empty: pool

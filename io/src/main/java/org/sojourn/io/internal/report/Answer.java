@@ -73,7 +73,7 @@ final class Answer {
         }
         return living.size() == 1
                 ? ""
-                : " The cohort lives " + String.join(", ", parts.subList(0, parts.size() - 1)) + " and "
+                : " Of those years, the cohort spends " + String.join(", ", parts.subList(0, parts.size() - 1)) + " and "
                         + parts.get(parts.size() - 1) + ".";
     }
 

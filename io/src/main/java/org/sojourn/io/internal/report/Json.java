@@ -47,6 +47,8 @@ final class Json {
                     !Double.isFinite(number)
                             ? "null"
                             : Words.rounded(number, Math.abs(number) < 1e5 ? DIGITS : 2 * DIGITS));
+        } else if (value instanceof Enum<?> constant) {
+            json.writeString(Words.key(constant));
         } else if (value instanceof Optional<?> optional) {
             write(json, optional.orElse(null));
         } else if (value instanceof List<?> list) {

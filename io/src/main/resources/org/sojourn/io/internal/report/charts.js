@@ -4,7 +4,7 @@
 const INK = '#1c2530';
 const WHOLE = '#52677d';
 const OTHER = '#b9ab94';
-const ALARM = '#d55e00';
+const ALARM = '#a3140b';
 // Five colours of Okabe and Ito (2008) and two of Paul Tol's. Absorbing states are grey.
 const LIVING = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#332288', '#999933'];
 const ABSORBING = ['#8c8c8c', '#3d3d3d', '#c4c4c4', '#646464'];
@@ -58,7 +58,8 @@ function rowAxis(labels, name = '') {
 }
 
 function line(data, color, more = {}) {
-  return {type: 'line', data, color, showSymbol: false, symbol: 'circle', ...more, lineStyle: {width: 2.5, ...more.lineStyle}};
+  // Without a zlevel, ECharts 5.3.1 logs a warning when the pointer meets a line.
+  return {type: 'line', data, color, zlevel: 0, emphasis: {disabled: true}, showSymbol: false, symbol: 'circle', ...more, lineStyle: {width: 2.5, ...more.lineStyle}};
 }
 
 const guide = (data, type = 'dashed') => line(data, INK, {silent: true, z: 4, lineStyle: {width: 1.5, type}});

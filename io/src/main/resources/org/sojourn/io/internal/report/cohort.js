@@ -55,9 +55,9 @@ function drawShares({outline, table, simulated}, origin) {
     height: 380,
     byAxis: true,
     legend: [...areas.map(layer => [layer.label, layer.color]), ...points.length ? [['simulated', INK, '○']] : []],
-    text: `The bands follow ${originName(origin, outline)}, ${table ? 'by formula' : 'as simulated'}, with straight lines between the table's ages. ` +
+    text: `The bands follow ${originName(origin, outline)}, ${table ? `by ${table.recipe}` : 'as simulated'}, with straight lines between the table's ages. ` +
       (points.length
-        ? `The points come from a simulation of ${whole(simulated.people)} lives; no share differs from the formula's by more than ${digits(100 * gap, 2)} percentage points.`
+        ? `The points come from a simulation of ${whole(simulated.people)} lives; no share differs from the table's by more than ${digits(100 * gap, 2)} percentage points.`
         : table && simulated ? 'Nobody was simulated from this origin, since it has no share of the cohort.' : ''),
     head: ['Age', ...areas.map(layer => layer.label), ...points.map(layer => `${layer.label}, simulated`)],
     rows: ages.map((at, age) => [at, ...[...areas, ...points].map(layer => percent(layer.shares[age], 3))]),
@@ -83,25 +83,29 @@ function drawYears({outline, table, simulated}, origin) {
   const whiskers = (figures, shift) => strokes(figures.flatMap((one, row) => known(one.lower)
     ? [{from: [one.lower, row], to: [one.upper, row], color: INK, width: 3, shift, tip: intervalText(one)}] : []));
   const labels = states.map((state, row) => `${short(stateName(state), isNarrow() ? 10 : 16)}\n${fixed(found[row].value)}`);
+  // One bar would compare with nothing, so a lone state is drawn close up, where its intervals can be seen.
+  const ends = [found[0], mimicked[0]].flatMap(one => [one.value, one.lower, one.upper]).filter(known);
+  const closeUp = states.length === 1 && ends.length > 1;
+  const below = closeUp ? 30 : 10;
   draw('years', {
     chart: {
-      xAxis: axis('Years', {min: 0}), yAxis: rowAxis(labels), grid: {left: isNarrow() ? 84 : 124},
+      xAxis: axis('Years', closeUp ? roundRange(Math.min(...ends), Math.max(...ends)) : {min: 0}), yAxis: rowAxis(labels), grid: {left: isNarrow() ? 84 : 124},
       series: [
-        {type: 'bar', barMaxWidth: 30, data: found.map((one, row) =>
+        closeUp ? dots([[found[0].value, 0]], colour(states[0]), {symbolSize: 18}) : {type: 'bar', barMaxWidth: 30, data: found.map((one, row) =>
           ({...tipped([one.value, row], `${stateName(states[row])}: ${fixed(one.value)} years`), itemStyle: {color: colour(states[row])}}))},
         {...whiskers(found, 0), z: 4},
-        {...whiskers(mimicked, 10), z: 4},
+        {...whiskers(mimicked, below), z: 4},
         dots(mimicked.flatMap((one, row) => known(one.value) ? [tipped([one.value, row], `simulated: ${fixed(one.value)} (${intervalText(one)})`)] : []),
-          INK, {...hollow, symbolSize: 8, symbolOffset: [0, 10]}),
+          INK, {...hollow, symbolSize: 8, symbolOffset: [0, below]}),
       ],
     },
-    height: Math.max(340, 60 + 42 * states.length),
+    height: Math.max(states.length > 1 ? 340 : 200, 60 + 42 * states.length),
     legend: [...hasIntervals ? [[`${levelName(source.level)} interval: ${kind}`, INK, 'solid']] : [],
       ...hasPoints ? [['simulated, with its Monte Carlo interval', INK, '○']] : []],
-    text: `From age ${outline.ages[0]}${outline.open ? '' : ` to ${last(outline.ages)}`}, ${originName(origin, outline)} can expect ${fixed(found[0].value)} years` +
+    text: `From age ${outline.ages[0]}${outline.open ? '' : ` to ${last(outline.ages)}`}, ${origin === ALL ? 'a member of the cohort' : `a person in “${origin}”`} can expect ${fixed(found[0].value)} years` +
       (known(found[0].lower) ? ` (${intervalText(found[0])}). ` : '. ') +
       (hasIntervals ? '' : 'The table has no sampling errors, which need counts of events. ') +
-      (known(spread(states[0])) ? `Single lives differ from that mean with a standard deviation of ${fixed(spread(states[0]), 1)} years: a spread between people, and no error.` : ''),
+      (known(spread(states[0])) ? `Single lives differ from that mean with a standard deviation of ${fixed(spread(states[0]), 1)} years: that is a spread between people, not an error.` : ''),
     head: ['Years in', 'Expectancy', table ? 'Sampling error' : 'Monte Carlo error', 'Interval', 'Spread between people',
       ...hasPoints ? ['Simulated', 'Monte Carlo error', 'Its interval'] : []],
     rows: states.map((state, row) => [stateName(state), fixed(found[row].value, 3), digits(found[row].se), intervalText(found[row]), fixed(spread(state)),
@@ -154,11 +158,11 @@ function drawLifeTable({outline, table, simulated}, origin) {
   const states = livedIn(outline);
   const parts = [['survivors', 'l', value => whole(RADIX * value)], ['person_years', 'L', value => whole(RADIX * value)], ['expectancy', 'e', fixed]]
     .flatMap(([measure, symbol, format]) => states.map(state => ({
-      title: states.length > 1 ? `${symbol}: ${state}` : `${symbol}(x)`,
+      title: states.length > 1 ? `${symbol}(x) ${state}` : `${symbol}(x)`,
       cells: column(table ?? simulated, measure, origin, state).value.map(value => format(value ?? NaN)),
     })));
-  byId('table-text').textContent = `Of ${whole(RADIX)} ${origin === ALL ? 'people of the cohort' : originName(origin, outline)}, l reach the age group and live L years in it. ` +
-    `A person who is ${origin === ALL ? 'alive' : `in “${origin}”`} at its start has e years ahead. ` +
+  byId('table-text').textContent = `Of ${whole(RADIX)} ${origin === ALL ? 'people of the cohort' : originName(origin, outline)}, l(x) reach the age group and live L(x) years in it. ` +
+    `A person who is ${origin === ALL ? 'alive' : `in “${origin}”`} at its start has e(x) years ahead. ` +
     (table ? `The table is built by ${table.recipe}.` : 'These figures are simulated.');
   fillSheet(byId('table').querySelector('.sheet'), ['Age', ...parts.map(part => part.title)],
     outline.labels.map((label, age) => [label, ...parts.map(part => part.cells[age] ?? '–')]));

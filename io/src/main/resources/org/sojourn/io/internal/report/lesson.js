@@ -16,9 +16,9 @@ function studiesOf(size, {truth}, z) {
 }
 
 /** The range of the truth and of all values but the outermost few, which would squeeze the rest into a corner. */
-function rangeOf(values, truth) {
+function rangeOf(values, truth, outermost = 0.005) {
   const sorted = [...values].sort((a, b) => a - b);
-  const trimmed = Math.floor(sorted.length / 200);
+  const trimmed = Math.floor(sorted.length * outermost);
   return roundRange(Math.min(truth, sorted[trimmed]), Math.max(truth, sorted[sorted.length - 1 - trimmed]));
 }
 
@@ -29,7 +29,7 @@ function drawDistribution({topic, size, studies, study, scaleStudies, color}) {
   const {truth} = topic;
   const [sd, formula] = [size.found.sd.value, size.found.formulaError.value];
   const values = studies.map(one => one.value);
-  const range = rangeOf([...values, ...scaleStudies.map(one => one.value)], truth);
+  const range = rangeOf(scaleStudies.map(one => one.value), truth);
   const own = rangeOf(values, truth);
   const width = (own.max - own.min) / 32;
   const counts = Array(32).fill(0);
@@ -42,7 +42,7 @@ function drawDistribution({topic, size, studies, study, scaleStudies, color}) {
   draw('distribution', {
     chart: {
       xAxis: axis('Estimate (years)', roundRange(Math.min(range.min, own.min), Math.max(range.max, own.max))),
-      yAxis: yAxis(`Studies per ${digits(width, 2)} years (%)`, top),
+      yAxis: yAxis('Studies in each bar (%)', top),
       series: [histogram(own.min, width, heights, color), ...formula > 0 ? [normalCurve(truth, formula, 100 * width)] : [],
         guide([[truth, 0], [truth, top.max]]),
         dots([tipped([study.value, 0], `this sample: ${fixed(study.value)}`)], INK, {symbol: 'triangle', symbolSize: 16})],
@@ -65,7 +65,9 @@ function drawIntervals({lesson, topic, studies, study, scaleStudies, color}) {
   const missed = shown.filter(one => one.misses);
   const place = one => first + 1 + shown.indexOf(one);
   const tip = one => `Study ${one.number}: ${fixed(one.value)} (${intervalText(one)})`;
-  const range = rangeOf([...shown, ...scaleStudies.slice(0, HUNDRED)].flatMap(one => [one.lower, one.upper]), topic.truth);
+  const ends = some => some.flatMap(one => [one.lower, one.upper]);
+  const [own, usual] = [rangeOf(ends(shown), topic.truth), rangeOf(ends(scaleStudies), topic.truth, 0.05)];
+  const range = roundRange(Math.min(own.min, usual.min), Math.max(own.max, usual.max));
   const thin = isNarrow() ? 1.2 : 2;
   draw('intervals', {
     chart: {
@@ -74,7 +76,7 @@ function drawIntervals({lesson, topic, studies, study, scaleStudies, color}) {
       series: [
         strokes(shown.map(one => ({
           from: [place(one), one.lower], to: [place(one), one.upper], tip: tip(one),
-          color: one.misses ? ALARM : one === study ? INK : `${color}99`, width: one.misses || one === study ? thin + 1.5 : thin,
+          color: one.misses ? ALARM : one === study ? INK : `${color}88`, width: one.misses || one === study ? thin + 1.5 : thin,
         }))),
         guide([[first, topic.truth], [first + HUNDRED + 1, topic.truth]]),
         dots(missed.map(one => tipped([place(one), one.value], tip(one))), ALARM, {symbol: 'diamond', symbolSize: 11, itemStyle: {borderColor: INK}}),
@@ -193,7 +195,7 @@ function drawLesson(group) {
   byId('sample').textContent = `Study ${study.number}, of ${whole(size.people)} people, estimates ${fixed(study.value)} years. ` +
     `Its ${levelName(lesson.level)} interval, ${intervalText(study)}, ${study.misses ? 'misses' : 'holds'} the truth of ${fixed(topic.truth)}.`;
   // The axes stay those of the smallest sample, so that the narrowing is seen.
-  const scaleStudies = byId('zoom').checked ? [] : studiesOf(sizes[0], topic, lesson.z);
+  const scaleStudies = byId('zoom').checked ? studies : studiesOf(sizes[0], topic, lesson.z);
   const view = {lesson, topic, sizes, size, studies, study, scaleStudies, color: colour(topic.state)};
   [drawDistribution, drawIntervals, drawShrinking, drawCoverage].forEach(figure => figure(view));
   if (showIf('spread', known(topic.spread))) drawSpread(view);

@@ -64,6 +64,7 @@ function drawForces(group) {
     text: 'A force is the rate at which people in one state move to another; its line has the colour of the state entered. ' +
       'On this scale, a straight line is a force that grows by the same factor each year.' +
       (points.some(point => point[1] === 0) ? ' A line breaks off where its force is zero.' : '') +
+      (group.hasMemory ? ' These are the basic forces: in this scenario, a person\'s own depend on their past or their kind.' : '') +
       (tooSmall ? ' The very smallest forces lie below the chart.' : ''),
     head: ['Move', 'Age', 'Moves per person-year'],
     rows: forces.flatMap(force => force.points
