@@ -69,7 +69,7 @@ class ReportPageTest extends ProgramTest {
         assertThat(browser.texts("#lines tbody tr:first-child td").get(0)).isEqualTo("s2");
         List<Object> worst = query("select z from '" + result("validation.csv") + "' order by p_value, -abs(z) limit 1")
                 .get(0);
-        assertThat(browser.text("#worst tbody tr:first-child td:nth-child(4)"))
+        assertThat(browser.text("#worst tbody tr:first-child td:nth-child(2)"))
                 .isEqualTo(fixed((Double) worst.get(0), 2));
         browser.find("#shares summary").sendKeys(Keys.ENTER);
         assertThat(browser.find("#shares table").isDisplayed()).isTrue();

@@ -73,8 +73,8 @@ final class Answer {
         }
         return living.size() == 1
                 ? ""
-                : " Of those years, the cohort spends " + String.join(", ", parts.subList(0, parts.size() - 1)) + " and "
-                        + parts.get(parts.size() - 1) + ".";
+                : " Of those years, the cohort spends " + String.join(", ", parts.subList(0, parts.size() - 1))
+                        + " and " + parts.get(parts.size() - 1) + ".";
     }
 
     Optional<String> sentence() {
@@ -88,9 +88,9 @@ final class Answer {
     }
 
     /** For a run without a table: what its experiment or its study of methods found in the first group. */
-    static Optional<String> of(Panel.Shown panel) {
-        String group = panel.label().isEmpty() ? "" : panel.label() + ": ";
-        return panel.lesson()
+    static Optional<String> of(GroupView.Shown view) {
+        String group = view.label().isEmpty() ? "" : view.label() + ": ";
+        return view.lesson()
                 .flatMap(lesson -> lesson.topics().stream().findFirst())
                 .map(topic -> group + "The true life expectancy is " + Words.fixed(topic.truth(), 2) + " years."
                         + Few.spread(topic.sizes(), 2).stream()
@@ -100,10 +100,10 @@ final class Answer {
                                         + " people estimate it with a standard error of "
                                         + Words.rounded(size.found().sd().value(), 2) + " years.")
                                 .collect(Collectors.joining()))
-                .or(() -> panel.ways().stream()
+                .or(() -> view.ways().stream()
                         .filter(way -> Double.isFinite(way.error()))
-                        .min(Comparator.comparingDouble(Panel.Way::error))
-                        .map(way -> group + "The best of " + panel.ways().size() + " ways to build the table is “"
+                        .min(Comparator.comparingDouble(GroupView.Way::error))
+                        .map(way -> group + "The best of " + view.ways().size() + " ways to build the table is “"
                                 + way.name() + "” in " + way.width() + "-year age groups. Its largest error is "
                                 + Words.rounded(way.error(), 2) + " years."));
     }

@@ -34,7 +34,7 @@ public final class Report {
     private static final int CHARACTERS_OF_PROJECTIONS = 400_000;
 
     private final Scenario scenario;
-    private final Map<Group, Panel> panels = new LinkedHashMap<>();
+    private final Map<Group, GroupView> views = new LinkedHashMap<>();
     private final Set<Group> groups = new HashSet<>();
     private final Answer byFormula = new Answer("Life expectancy");
     private final Answer bySimulation = new Answer("Simulated life expectancy");
@@ -42,18 +42,18 @@ public final class Report {
     private @Nullable Scores scores;
 
     /** What the scripts draw. */
-    record Data(List<Panel.Shown> groups, @Nullable Scores scores, List<Populations.Population> populations) {}
+    record Data(List<GroupView.Shown> groups, @Nullable Scores scores, List<Populations.Population> populations) {}
 
     public Report(Scenario scenario) {
         this.scenario = scenario;
     }
 
-    private Optional<Panel> panel(Group group) {
+    private Optional<GroupView> view(Group group) {
         groups.add(group);
-        if (panels.size() < MOST_GROUPS) {
-            panels.computeIfAbsent(group, Panel::new);
+        if (views.size() < MOST_GROUPS) {
+            views.computeIfAbsent(group, GroupView::new);
         }
-        return Optional.ofNullable(panels.get(group));
+        return Optional.ofNullable(views.get(group));
     }
 
     private double level() {
@@ -62,15 +62,15 @@ public final class Report {
 
     public void table(Subject subject, ResultTable table) {
         byFormula.add(subject.group(), table, Words.plain(100 * level()) + "% confidence interval");
-        panel(subject.group()).ifPresent(panel -> panel.table(subject, table, level()));
+        view(subject.group()).ifPresent(view -> view.table(subject, table, level()));
     }
 
     /** The simulation is asked for a few of its lives. */
     public void simulated(Subject subject, ResultTable table, Supplier<Simulation> simulation) {
         bySimulation.add(subject.group(), table, Words.plain(100 * level()) + "% Monte Carlo interval");
-        panel(subject.group())
+        view(subject.group())
                 .ifPresent(
-                        panel -> panel.simulated(subject, table, simulation.get(), scenario.get(Keys.PEOPLE), level()));
+                        view -> view.simulated(subject, table, simulation.get(), scenario.get(Keys.PEOPLE), level()));
     }
 
     /** The table is named as in "the simulation and the exact table agree". */
@@ -79,16 +79,16 @@ public final class Report {
     }
 
     public void methodError(Subject subject, List<Layouts.MethodError> errors) {
-        panel(subject.group()).ifPresent(panel -> panel.methodError(subject, errors));
+        view(subject.group()).ifPresent(view -> view.methodError(subject, errors));
     }
 
     public void methods(Group group, List<MethodStudy.Outcome> outcomes) {
-        panel(group).ifPresent(panel -> panel.methods(outcomes));
+        view(group).ifPresent(view -> view.methods(outcomes));
     }
 
     /** Where to hand the replicates of a group's experiment, if the group is shown. */
     public Optional<Lesson> lesson(Group group, Plan plan, double[] truths, List<Long> sizes) {
-        return panel(group).map(panel -> panel.lesson(plan, truths, sizes, scenario.get(Keys.REPLICATES)));
+        return view(group).map(view -> view.lesson(plan, truths, sizes, scenario.get(Keys.REPLICATES)));
     }
 
     /** Draws the rows of the measure {@code population}. Call it once for a group by formula, and once if simulated. */
@@ -103,7 +103,7 @@ public final class Report {
     /** The notes are the run's warnings and failures. */
     public void write(Path file, Provenance provenance, List<String> notes) {
         Data data = new Data(
-                Json.fitting(panels.values().stream().map(Panel::shown).toList(), CHARACTERS_OF_GROUPS),
+                Json.fitting(views.values().stream().map(GroupView::shown).toList(), CHARACTERS_OF_GROUPS),
                 scores,
                 Json.fitting(populations.shown(), CHARACTERS_OF_PROJECTIONS));
         List<String> limits = new ArrayList<>();

@@ -5,7 +5,7 @@ const INK = '#1c2530';
 const WHOLE = '#52677d';
 const OTHER = '#b9ab94';
 const ALARM = '#a3140b';
-// Five colours of Okabe and Ito (2008) and two of Paul Tol's. Absorbing states are grey.
+// Five colours of Okabe and Ito (2008) and two of Paul Tol's.
 const LIVING = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#332288', '#999933'];
 const ABSORBING = ['#8c8c8c', '#3d3d3d', '#c4c4c4', '#646464'];
 
@@ -120,7 +120,7 @@ function draw(id, {chart, height, byAxis = false, legend = [], text, head, rows}
   figure.hidden = false;
   figure.querySelector('.legend').replaceChildren(...legend.map(legendItem));
   figure.querySelector('figcaption').textContent = text;
-  fillSheet(figure.querySelector('.sheet'), head, rows);
+  figure.querySelector('.sheet').replaceChildren(tableOf(head, rows));
   if (height) box.style.height = `${height}px`;
   const view = echarts.getInstanceByDom(box) ?? echarts.init(box, null, {renderer: 'svg'});
   if (view.getWidth() !== box.clientWidth || view.getHeight() !== box.clientHeight) view.resize();

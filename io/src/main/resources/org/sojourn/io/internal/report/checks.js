@@ -9,17 +9,17 @@ function drawValidation(scores) {
   const start = bin => -reach + bin * width;
   const near = sum(counts.filter((count, bin) => Math.abs(start(bin + 0.5)) < 2));
   const beyond = counts[0] + last(counts);
-  fillSheet(byId('worst'), ['Figure', 'Table', 'Simulated', 'z', 'p-value', 'Verdict'],
-    worst.map(one => [one.figure, digits(one.analytic, 6), digits(one.simulated, 6), fixed(one.z), digits(one.p, 2), one.verdict]));
+  byId('worst').replaceChildren(tableOf(['Figure', 'z', 'Verdict', 'Table', 'Simulated', 'p-value'],
+    worst.map(one => [one.figure, fixed(one.z), one.verdict, digits(one.analytic, 6), digits(one.simulated, 6), digits(one.p, 2)])));
   if (!showIf('scores', total)) return;
   draw('scores', {
     chart: {
-      xAxis: axis('z (Monte Carlo errors)', {min: -reach, max: reach, interval: 1}), yAxis: yAxis('Number of figures'),
+      xAxis: axis('z (Monte Carlo errors)', {min: -reach, max: reach, interval: 1}), yAxis: yAxis('Number of figures', {axisLabel: {formatter: compact}}),
       series: [histogram(-reach, width, counts, WHOLE), normalCurve(0, 1, total * width)],
     },
     legend: [[DATA.groups.length > 1 ? 'figures of all groups' : 'figures', WHOLE], ['normal curve', INK, 'solid']],
     text: `A z-score is the simulated figure less the table's, in Monte Carlo errors. ${percent(near / total)} of these ${whole(total)} lie within 2 of zero, where the normal curve has 95.4%. ` +
-      'The figures come from the same lives and move together, so the bars may be lumpy or lean to one side; the verdict allows for that.' +
+      'The figures come from the same lives and move together, and those of rare events are far from normal, so the bars need not follow the curve; the verdict allows for both.' +
       (beyond ? ` The outermost bars hold all scores beyond ${reach - width}.` : ''),
     head: ['z', 'Figures', 'Expected by the curve'],
     rows: counts.map((count, bin) => [

@@ -42,14 +42,14 @@ function drawShares({outline, table, simulated}, origin) {
   draw('shares', {
     chart: {
       xAxis: ageAxis(ages[0], last(ages)),
-      yAxis: yAxis('Share of the people (%)', {min: 0, max: 100}),
+      yAxis: yAxis('Share of the people (%)', {min: 0, max: 100, interval: 20}),
       series: [
         // The upper edges, highest first, so that each area covers the foot of the one before.
         ...areas.map((layer, place) => line(
           ages.map((at, age) => tipped([at, stacked(areas, place, age)], `${layer.label} at ${at}: ${percent(layer.shares[age])}`)),
           layer.color, {z: 2 + (areas.length - place) / 100, areaStyle: {opacity: 1}, lineStyle: {color: '#fff', width: 1}})).reverse(),
         ...points.slice(0, Math.max(1, points.length - 1)).map((layer, place) => dots(
-          ages.map((at, age) => [at, stacked(points, place, age)]).filter((point, age) => age % every === 0), INK, {...hollow, symbolSize: 7})),
+          ages.map((at, age) => [at, stacked(points, place, age)]).filter((point, age) => age % every === 0), INK, {...hollow, symbolSize: 7, clip: false})),
       ],
     },
     height: 380,
@@ -82,7 +82,7 @@ function drawYears({outline, table, simulated}, origin) {
   const kind = table ? 'sampling error of the data' : 'Monte Carlo error';
   const whiskers = (figures, shift) => strokes(figures.flatMap((one, row) => known(one.lower)
     ? [{from: [one.lower, row], to: [one.upper, row], color: INK, width: 3, shift, tip: intervalText(one)}] : []));
-  const labels = states.map((state, row) => `${short(stateName(state), isNarrow() ? 10 : 16)}\n${fixed(found[row].value)}`);
+  const labels = states.map((state, row) => `${folded(stateName(state), isNarrow() ? 10 : 16)}\n${fixed(found[row].value)}`);
   // One bar would compare with nothing, so a lone state is drawn close up, where its intervals can be seen.
   const ends = [found[0], mimicked[0]].flatMap(one => [one.value, one.lower, one.upper]).filter(known);
   const closeUp = states.length === 1 && ends.length > 1;
@@ -99,7 +99,7 @@ function drawYears({outline, table, simulated}, origin) {
           INK, {...hollow, symbolSize: 8, symbolOffset: [0, below]}),
       ],
     },
-    height: Math.max(states.length > 1 ? 340 : 200, 60 + 42 * states.length),
+    height: Math.max(states.length > 1 ? 340 : 200, 60 + 48 * states.length),
     legend: [...hasIntervals ? [[`${levelName(source.level)} interval: ${kind}`, INK, 'solid']] : [],
       ...hasPoints ? [['simulated, with its Monte Carlo interval', INK, '○']] : []],
     text: `From age ${outline.ages[0]}${outline.open ? '' : ` to ${last(outline.ages)}`}, ${origin === ALL ? 'a member of the cohort' : `a person in “${origin}”`} can expect ${fixed(found[0].value)} years` +
@@ -141,7 +141,7 @@ function drawErrors(people, sampling, monteCarlo) {
   const at = count => monteCarlo * Math.sqrt(people / count);
   draw('errors', {
     chart: {
-      xAxis: axis('Simulated people (log scale)', {...logRange(counts), axisLabel: {formatter: value => value.toLocaleString('en', {notation: 'compact'})}}),
+      xAxis: axis('Simulated people (log scale)', {...logRange(counts), axisLabel: {formatter: compact}}),
       yAxis: yAxis('Standard error (years, log scale)', logRange([sampling, ...counts.map(at)])),
       series: [guide(counts.map(count => [count, sampling])), line(counts.map(count => [count, at(count)]), WHOLE),
         dots([tipped([people, monteCarlo], `this run: ${digits(monteCarlo, 2)} years`)], WHOLE, {symbolSize: 13})],
@@ -157,15 +157,17 @@ function drawErrors(people, sampling, monteCarlo) {
 function drawLifeTable({outline, table, simulated}, origin) {
   const states = livedIn(outline);
   const parts = [['survivors', 'l', value => whole(RADIX * value)], ['person_years', 'L', value => whole(RADIX * value)], ['expectancy', 'e', fixed]]
-    .flatMap(([measure, symbol, format]) => states.map(state => ({
+    .map(([measure, symbol, format]) => states.map(state => ({
       title: states.length > 1 ? `${symbol}(x) ${state}` : `${symbol}(x)`,
       cells: column(table ?? simulated, measure, origin, state).value.map(value => format(value ?? NaN)),
     })));
   byId('table-text').textContent = `Of ${whole(RADIX)} ${origin === ALL ? 'people of the cohort' : originName(origin, outline)}, l(x) reach the age group and live L(x) years in it. ` +
     `A person who is ${origin === ALL ? 'alive' : `in “${origin}”`} at its start has e(x) years ahead. ` +
     (table ? `The table is built by ${table.recipe}.` : 'These figures are simulated.');
-  fillSheet(byId('table').querySelector('.sheet'), ['Age', ...parts.map(part => part.title)],
-    outline.labels.map((label, age) => [label, ...parts.map(part => part.cells[age] ?? '–')]));
+  // With many states, each measure has a table of its own, so that it fits the paper.
+  byId('table').querySelector('.sheet').replaceChildren(...(states.length > 3 ? parts : [parts.flat()]).map(columns =>
+    tableOf(['Age', ...columns.map(one => one.title)],
+      outline.labels.map((label, age) => [label, ...columns.map(one => one.cells[age] ?? '–')]))));
 }
 
 function drawLives({outline}, lives) {

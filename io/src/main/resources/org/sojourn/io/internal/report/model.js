@@ -18,7 +18,7 @@ function drawDiagram({outline, forces}) {
     return {
       name: String(place), value: [Math.cos(angle), Math.sin(angle)], tip: state, symbol: absorbing ? 'roundRect' : 'circle',
       itemStyle: {color: colour(state)},
-      label: {position: Math.sin(angle) > 0.01 ? 'top' : 'bottom', formatter: () => short(state, isNarrow() ? 12 : 20)},
+      label: {position: Math.sin(angle) > 0.01 ? 'top' : 'bottom', formatter: () => folded(state, isNarrow() ? 12 : 20)},
     };
   });
   const links = forces.map(force => ({
@@ -28,14 +28,14 @@ function drawDiagram({outline, forces}) {
   const hidden = {show: false, min: -1, max: 1};
   draw('diagram', {
     chart: {
-      xAxis: hidden, yAxis: hidden, grid: {left: '18%', right: '18%', top: 46, bottom: 48},
+      xAxis: hidden, yAxis: hidden, grid: {left: '18%', right: '18%', top: 62, bottom: 62},
       series: [{
         type: 'graph', coordinateSystem: 'cartesian2d', data: nodes, links, symbolSize: size,
         edgeSymbol: ['none', 'arrow'], edgeSymbolSize: 13, lineStyle: {width: states.length > 6 ? 1.2 : 2, opacity: 1},
         label: {show: true, color: INK, fontSize: 15, backgroundColor: '#fff', padding: 1},
       }],
     },
-    legend: [['living state', WHOLE, '●'], ...outline.absorbing.length ? [['absorbing state', ABSORBING[0], '■']] : []],
+    legend: [['living state', WHOLE, '●'], ...outline.absorbing.length ? [['absorbing state', WHOLE, '■']] : []],
     text: 'Each arrow is a move that people can make.' + (outline.absorbing.length ? ' Nobody leaves an absorbing state.' : ''),
     head: ['From', 'To'],
     rows: forces.map(force => [force.from, force.to]),

@@ -37,6 +37,13 @@ const levelName = level => `${digits(100 * level, 6)}%`;
 const stateName = state => state === ALL ? 'all states' : state;
 const quoted = state => state === ALL ? 'all states' : `“${state}”`;
 const short = (text, most) => [...text].length > most ? `${[...text].slice(0, most - 1).join('')}…` : text;
+const compact = value => Math.abs(value).toLocaleString('en', {notation: 'compact', maximumSignificantDigits: 4});
+
+/** A name for a chart: on two lines if it is long and has a space. */
+function folded(text, most) {
+  const space = text.length > most ? text.lastIndexOf(' ', most) : -1;
+  return space > 0 ? `${text.slice(0, space)}\n${short(text.slice(space + 1), most)}` : short(text, most);
+}
 
 /** Shows or hides an element, and says which. */
 function showIf(id, wanted) {
@@ -55,11 +62,10 @@ function offer(id, labels) {
 
 const chosen = (id, items) => items[byId(id).selectedIndex];
 
-function fillSheet(sheet, head, rows) {
+function tableOf(head, rows) {
   const heading = (text, scope) => Object.assign(element('th', text), {scope});
   const body = element('tbody');
   rows.forEach(([first, ...rest]) =>
     body.append(element('tr', '', heading(first, 'row'), ...rest.map(cell => element('td', cell)))));
-  sheet.replaceChildren(
-    element('table', '', element('thead', '', element('tr', '', ...head.map(text => heading(text, 'col')))), body));
+  return element('table', '', element('thead', '', element('tr', '', ...head.map(text => heading(text, 'col')))), body);
 }

@@ -1,7 +1,6 @@
 // Projected totals and pyramids.
 'use strict';
 
-const compact = value => Math.abs(value).toLocaleString('en', {notation: 'compact', maximumSignificantDigits: 4});
 const regionOf = (side, state) => side.regions.find(region => region.state === state);
 const totalOf = (sides, state, year) => sum(sides.map(side => sum(regionOf(side, state).people[year] ?? [])));
 

@@ -33,9 +33,12 @@ function drawSamples(count) {
 
 for (const {outline, lesson} of DATA.groups) {
   assignColours(outline?.living ?? lesson?.topics.map(topic => topic.state) ?? [], LIVING);
-  assignColours(outline?.absorbing ?? [], ABSORBING);
 }
 DATA.populations.forEach(({sides}) => assignColours(sides[0].regions.map(region => region.state), LIVING));
+for (const {living, absorbing} of DATA.groups.map(group => group.outline).filter(Boolean)) {
+  // Causes of death are easier to tell apart in colour, where enough are left.
+  assignColours(absorbing, absorbing.length > 1 && living.length + absorbing.length <= LIVING.length ? LIVING : ABSORBING);
+}
 offer('group', DATA.groups.map(group => group.label));
 showIf('groups', DATA.groups.length > 1);
 

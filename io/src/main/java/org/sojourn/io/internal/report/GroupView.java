@@ -1,5 +1,7 @@
 package org.sojourn.io.internal.report;
 
+import org.sojourn.model.Model;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,11 +20,12 @@ import org.sojourn.validate.internal.Plan;
 import org.sojourn.validate.internal.Trial;
 
 /** What the page shows of one group. Each step of a run adds its part. */
-final class Panel {
+final class GroupView {
     private final Group group;
     private @Nullable Outline outline;
     private List<ForceLine> forces = List.of();
-    private @Nullable Table table;
+    private boolean hasMemory;
+private @Nullable Table table;
     private @Nullable Simulated simulated;
     private @Nullable Lesson lesson;
     private @Nullable MethodError methodError;
@@ -42,14 +45,14 @@ final class Panel {
     record Shown(
             String label,
             @Nullable Outline outline,
-            List<ForceLine> forces,
+            List<ForceLine> forces, boolean hasMemory,
             @Nullable Table table,
             @Nullable Simulated simulated,
             Optional<Lesson.Shown> lesson,
             @Nullable MethodError methodError,
             List<Way> ways) {}
 
-    Panel(Group group) {
+    GroupView(Group group) {
         this.group = group;
     }
 
@@ -61,10 +64,15 @@ final class Panel {
         return outline;
     }
 
-    void table(Subject subject, ResultTable figures, double level) {
+    private void forces(Model model, Outline shown) {
+    forces = ForceLine.of(model, shown);
+    hasMemory = !model.memory().isNone();
+}
+
+void table(Subject subject, ResultTable figures, double level) {
         table = new Table(subject.basis().recipe().toString(), level, Column.of(figures, outline(figures)));
         try {
-            forces = ForceLine.of(subject.model(), outline(figures));
+            forces(subject.model(), outline(figures));
         } catch (BadInputException e) {
             // Probabilities can give a table although no forces fit them; then there are none to draw.
             forces = List.of();
@@ -73,7 +81,7 @@ final class Panel {
 
     void simulated(Subject subject, ResultTable figures, Simulation simulation, long people, double level) {
         Outline shown = outline(figures);
-        forces = ForceLine.of(subject.model(), shown);
+        forces(subject.model(), shown);
         simulated = new Simulated(people, level, Column.of(figures, shown), Life.sample(simulation, people, shown));
     }
 
@@ -120,9 +128,7 @@ final class Panel {
     Shown shown() {
         return new Shown(
                 group.toString(),
-                outline,
-                forces,
-                table,
+                outline, forces, hasMemory, table,
                 simulated,
                 Optional.ofNullable(lesson).map(Lesson::shown),
                 methodError,
