@@ -21,7 +21,7 @@ class ReportTest extends ProgramTest {
                 .contains("nothing to draw");
         assertThat(result("report.html")).doesNotExist();
         sojourn("simulate", config("mexico-1960"), "--people", 1000, "--report").done();
-        assertThat(text(result("report.html"))).contains("Simulated life expectancy at age 0");
+        assertThat(text(result("report.html"))).contains("Simulated life expectancy between ages 0 and 75");
         assertThat(sojourn("table", config("mexico-1960")).done().err()).contains("report.html");
     }
 

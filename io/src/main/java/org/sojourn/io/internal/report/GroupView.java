@@ -1,7 +1,5 @@
 package org.sojourn.io.internal.report;
 
-import org.sojourn.model.Model;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import org.sojourn.io.internal.results.Layouts;
 import org.sojourn.io.internal.scenario.Subject;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Measure;
+import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.Words;
@@ -25,7 +24,7 @@ final class GroupView {
     private @Nullable Outline outline;
     private List<ForceLine> forces = List.of();
     private boolean hasMemory;
-private @Nullable Table table;
+    private @Nullable Table table;
     private @Nullable Simulated simulated;
     private @Nullable Lesson lesson;
     private @Nullable MethodError methodError;
@@ -45,7 +44,8 @@ private @Nullable Table table;
     record Shown(
             String label,
             @Nullable Outline outline,
-            List<ForceLine> forces, boolean hasMemory,
+            List<ForceLine> forces,
+            boolean hasMemory,
             @Nullable Table table,
             @Nullable Simulated simulated,
             Optional<Lesson.Shown> lesson,
@@ -65,11 +65,11 @@ private @Nullable Table table;
     }
 
     private void forces(Model model, Outline shown) {
-    forces = ForceLine.of(model, shown);
-    hasMemory = !model.memory().isNone();
-}
+        forces = ForceLine.of(model, shown);
+        hasMemory = !model.memory().isNone();
+    }
 
-void table(Subject subject, ResultTable figures, double level) {
+    void table(Subject subject, ResultTable figures, double level) {
         table = new Table(subject.basis().recipe().toString(), level, Column.of(figures, outline(figures)));
         try {
             forces(subject.model(), outline(figures));
@@ -128,7 +128,10 @@ void table(Subject subject, ResultTable figures, double level) {
     Shown shown() {
         return new Shown(
                 group.toString(),
-                outline, forces, hasMemory, table,
+                outline,
+                forces,
+                hasMemory,
+                table,
                 simulated,
                 Optional.ofNullable(lesson).map(Lesson::shown),
                 methodError,

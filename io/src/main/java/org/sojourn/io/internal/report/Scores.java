@@ -36,11 +36,12 @@ record Scores(boolean agrees, String sentence, double reach, List<Long> counts, 
                             .ifPresent(z ->
                                     counts[(int) Math.max(0, Math.min(BINS - 1, (z + REACH) / (2 * REACH) * BINS))]++);
                     // With one origin or one state, the same figure stands under several names.
-if (worst.stream().noneMatch(other -> other.getKey().equals(group)
-        && other.getValue().analytic() == one.analytic()
-        && other.getValue().simulated().equals(one.simulated()))) {
-    worst.add(Map.entry(group, one));
-}
+                    if (worst.stream()
+                            .noneMatch(other -> other.getKey().equals(group)
+                                    && other.getValue().analytic() == one.analytic()
+                                    && other.getValue().simulated().equals(one.simulated()))) {
+                        worst.add(Map.entry(group, one));
+                    }
                     worst.sort(worstFirst);
                     if (worst.size() > WORST) {
                         worst.remove(WORST);

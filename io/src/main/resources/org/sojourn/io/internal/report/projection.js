@@ -48,7 +48,7 @@ function drawPyramid(sides, state, year) {
     legend: sides.length === 2
       ? [...sides.filter(isLeft).map(side => [`${side.sex} (left)`, `${colour(state)}8c`]), ...sides.filter(side => !isLeft(side)).map(side => [`${side.sex} (right)`, colour(state)])]
       : [[stateName(state), colour(state)]],
-    text: `In ${years[year]}, ${whole(totalOf(sides, state, year))} people live in ${quoted(state)}. The scale is the same for every year.`,
+    text: `In ${years[year]} there are ${whole(totalOf(sides, state, year))} people in ${state === ALL ? ALL : quoted(state)}. The scale is the same for every year.`,
     head: ['Age group from', ...sides.flatMap(side => [title(side), ...simulated ? ['Monte Carlo error'] : []])],
     rows: labels.map((label, group) => [label, ...sides.flatMap(side => [whole(people(side)[group]), ...simulated ? [digits(errors(side)[group])] : []])]),
   });
