@@ -2,19 +2,25 @@ package org.sojourn.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.Chain;
+import org.sojourn.analytic.internal.Statistic;
+import org.sojourn.analytic.internal.decomposition.Decomposition;
 import org.sojourn.analytic.internal.variance.RankTests;
 import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.io.internal.results.VarianceLayouts;
+import org.sojourn.io.internal.scenario.Intervals;
 import org.sojourn.io.internal.scenario.Keys;
 import org.sojourn.io.internal.scenario.Scenario;
 import org.sojourn.io.internal.scenario.Study;
@@ -34,7 +40,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "compare",
-        description = "The difference between two scenarios or two groups, with its error and tests.",
+        description = "The difference between two scenarios or groups: its error, tests and parts.",
         footer = {
             "",
             "Examples:",
@@ -76,6 +82,7 @@ final class CompareCommand extends ModelCommand {
     @Override
     void work(Job job) {
         Map<Group, List<Side>> pairs = second.isEmpty() ? ofGroups(job) : ofScenarios(job, job.further(second.get(0)));
+        Map<Group, List<Statistic>> splits = new LinkedHashMap<>();
         try (ResultFile<VarianceLayouts.Compared> file =
                 job.open("comparison", VarianceLayouts.comparison(job.scenario().get(Keys.LEVEL)))) {
             pairs.forEach((group, sides) -> {
@@ -94,6 +101,9 @@ final class CompareCommand extends ModelCommand {
                 if (rows.isEmpty()) {
                     throw new BadInputException("the two tables have no age in common; give both the same with --ages");
                 }
+                if (!simulated) {
+                    splits.put(group, parts(job, one.subject(), other.subject(), rows));
+                }
                 if (!shared) {
                     rows.addAll(rankTests(one.subject(), other.subject()));
                 }
@@ -103,6 +113,47 @@ final class CompareCommand extends ModelCommand {
                                 + shown(rows, simulated ? "Monte Carlo error" : "sampling error"));
             });
         }
+        if (splits.values().stream().anyMatch(parts -> !parts.isEmpty())) {
+            try (StatisticsFile file = StatisticsFile.byAge(job, "decomposition", "years_in", "from", "to")) {
+                splits.forEach((group, parts) -> file.write(
+                        group,
+                        parts,
+                        "Where the difference in life expectancy comes from",
+                        row -> row.key(0).equals(States.ALL)
+                                && Math.abs(row.value()) > 1e-9
+                                && !row.measure().equals("part")));
+            }
+        }
+    }
+
+    /** The cohort's differences at the first age, split by age and transition. */
+    private static List<Statistic> parts(Job job, Subject one, Subject other, List<VarianceLayouts.Compared> rows) {
+        Optional<String> obstacle = Decomposition.obstacle(one.model(), other.model());
+        if (obstacle.isPresent()) {
+            job.console().warn("the difference is not split into parts, since " + obstacle.get());
+            return List.of();
+        }
+        Decomposition decomposition = new Decomposition(one.model(), other.model());
+        List<Subject> sides = List.of(one, other);
+        int[] counted = IntStream.of(0, 1)
+                .filter(side -> !sides.get(side).basis().sample().counts().isEmpty())
+                .toArray();
+        boolean wanted = counted.length > 0 && job.scenario().get(Keys.INTERVALS) != Intervals.NONE;
+        boolean errors = wanted && Arrays.stream(counted).allMatch(decomposition::hasErrors);
+        if (wanted && !errors) {
+            job.console()
+                    .warn(
+                            "the parts have no sampling errors: those need counts of events and exposure, and a smaller model");
+        }
+        return decomposition.parts(
+                state -> rows.stream()
+                        .filter(row -> row.from().equals(States.ALL) && row.to().equals(state))
+                        .findFirst()
+                        .orElseThrow()
+                        .sides()
+                        .difference(),
+                Optional.of(job.scenario().get(Keys.LEVEL)).filter(level -> errors),
+                job.threads());
     }
 
     private static Map<Group, List<Side>> ofGroups(Job job) {

@@ -21,12 +21,18 @@ import org.sojourn.model.internal.EventCounts;
 import org.sojourn.model.internal.Level;
 import org.sojourn.model.internal.Words;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "estimate",
-        description = "Turn individual histories into events and exposure, and survival curves.",
-        footer = {"", "Example:", "  sojourn estimate histories.csv --ages 50,60,70"})
+        description = "Turn individual histories into counts, survival curves and hazard ratios.",
+        footer = {
+            "",
+            "Examples:",
+            "  sojourn estimate histories.csv --ages 50,60,70",
+            "  sojourn estimate histories.csv --covariates sex,income --profile sex=female,income=30"
+        })
 final class EstimateCommand extends InputCommand {
     @Option(
             names = "--ages",
@@ -39,6 +45,9 @@ final class EstimateCommand extends InputCommand {
     @Option(names = "--level", order = 2, paramLabel = "P", description = "Level of the intervals. Default: 0.95.")
     private @Nullable String level;
 
+    @Mixin
+    private RegressionOptions regression;
+
     @Override
     void addFlags(Flags flags) {
         flags.list(Keys.AGES, "--ages", ages);
@@ -47,7 +56,9 @@ final class EstimateCommand extends InputCommand {
 
     @Override
     void work(Job job) {
-        HistoryStudy study = job.record().timed("read", () -> HistoryStudy.of(job.scenario(), job.reading()));
+        HistoryStudy study = job.record()
+                .timed("read", () -> HistoryStudy.of(job.scenario(), job.reading()))
+                .without(regression.columns());
         job.groupBy(study.groupColumns());
         AgeGrid grid = job.scenario().find(Keys.AGES).orElseGet(study.file()::usualAges);
         List<String> summaries = new ArrayList<>();
@@ -72,6 +83,7 @@ final class EstimateCommand extends InputCommand {
             });
         }
         summaries.stream().limit(4).forEach(job.console()::print);
+        regression.run(job, study, grid);
     }
 
     private static List<VarianceLayouts.Counted> counted(EventCounts counts, List<Transition> moves) {

@@ -34,7 +34,14 @@ import picocli.CommandLine.Command;
             EstimateCommand.class,
             ProjectCommand.class,
             MethodsCommand.class,
+            TrendCommand.class,
+            GraduateCommand.class,
+            HeapingCommand.class,
+            FitCommand.class,
             ConvertCommand.class,
+            StandardizeCommand.class,
+            PrevalenceCommand.class,
+            FertilityCommand.class,
             CheckCommand.class,
             InitCommand.class
         },
@@ -71,6 +78,8 @@ public final class Sojourn {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, unused) -> misused(console, mistake))
                 .setExecutionExceptionHandler((failure, command, unused) -> failed(console, failure));
+        line.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, help -> "");
+        line.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, new CommandList());
         try {
             int code = line.execute(arguments);
             if (console.out().checkError() && code == DONE) {

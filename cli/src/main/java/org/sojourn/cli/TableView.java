@@ -176,7 +176,7 @@ final class TableView {
                         ? ""
                         : " to age " + Words.plain(table.ages().end()) + " (a partial expectancy)")
                 + (all > shown.size() ? ", in the " + shown.size() + " largest of " + all + " states" : "") + "\n"
-                + text + further(table);
+                + text + further(table) + values(table, kindOfError);
     }
 
     /** The living states in their order, but only those with the most years if there are many. */
@@ -208,6 +208,31 @@ final class TableView {
                 text.add(Stream.concat(Stream.of(to), cells.stream()).toList());
             }
         }
+        return text.size() == 0 ? "" : "\n" + text;
+    }
+
+    /** The values of a life, for the cohort at the first age. */
+    private static String values(ResultTable table, String kindOfError) {
+        TextTable text = new TextTable(
+                "value", "present value", kindOfError + " (se)", "spread between people (sd)", "yearly premium");
+        double age = table.ages().start();
+        table.figures(Measure.PRESENT_VALUE)
+                .filter(figure ->
+                        figure.cell().age() == age && figure.cell().from().equals(States.ALL))
+                .forEach(figure -> {
+                    Function<Measure, String> shown = measure -> table.find(new Cell(
+                                    measure, age, States.ALL, figure.cell().to()))
+                            .map(found -> Words.fixed(found.value(), 3))
+                            .orElse("");
+                    text.add(
+                            figure.cell().to(),
+                            shown.apply(Measure.PRESENT_VALUE),
+                            figure.uncertainty()
+                                    .map(error -> Words.fixed(error.standardError(), 3))
+                                    .orElse(""),
+                            shown.apply(Measure.PRESENT_VALUE_SD),
+                            shown.apply(Measure.PREMIUM));
+                });
         return text.size() == 0 ? "" : "\n" + text;
     }
 

@@ -45,9 +45,20 @@ public enum Measure {
     /** All {@link #YEARS_LOST} as a share of the expectancy. */
     ENTROPY,
     /** The observed deaths of this age group from the cause {@code to}, times the expectancy in its middle. */
-    POTENTIAL_YEARS_LOST;
+    POTENTIAL_YEARS_LOST,
+    /** The discounted amounts that a person in {@code from} at this age can expect. Under {@code to} stands the value's name. */
+    PRESENT_VALUE,
+    /** The standard deviation, between people, of the amounts whose mean is the {@link #PRESENT_VALUE}. */
+    PRESENT_VALUE_SD,
+    /** The level yearly payment, from this age on, that is worth as much as the {@link #PRESENT_VALUE}. */
+    PREMIUM;
 
     private final String key = name().toLowerCase(Locale.ROOT);
+
+    /** Whether {@code to} is the name of a value, not a state. */
+    boolean isOfValue() {
+        return this == PRESENT_VALUE || this == PRESENT_VALUE_SD || this == PREMIUM;
+    }
 
     /** The name in result files. */
     public String key() {

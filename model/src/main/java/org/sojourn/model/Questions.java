@@ -1,21 +1,36 @@
 package org.sojourn.model;
 
+import java.util.List;
+import org.sojourn.model.internal.Valuation;
+
 /** Measures beyond the life table, which formula and simulation give only on request. */
 public final class Questions {
-    public static final Questions NONE = new Questions(false);
+    public static final Questions NONE = new Questions(false, List.of());
 
     private final boolean spells;
+    private final List<Valuation> values;
 
-    private Questions(boolean spells) {
+    private Questions(boolean spells, List<Valuation> values) {
         this.spells = spells;
+        this.values = List.copyOf(values);
     }
 
     /** Also the lifetime risk of each state, the mean age at first entry, and the number and length of spells. */
     public Questions andSpells() {
-        return new Questions(true);
+        return new Questions(true, values);
     }
 
     public boolean spells() {
         return spells;
+    }
+
+    /** For Sojourn's own modules, like the type that it takes. */
+    public Questions withValues(List<Valuation> newValues) {
+        return new Questions(spells, newValues);
+    }
+
+    /** For Sojourn's own modules, like the type that it returns. */
+    public List<Valuation> values() {
+        return values;
     }
 }

@@ -2,7 +2,9 @@ package org.sojourn.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,8 @@ public final class ResultTable {
     private final List<String> tos;
     // Dense arrays with NaN for absent figures: a large model has tens of millions of them.
     private final Map<Measure, List<double[]>> columns = new EnumMap<>(Measure.class);
+    // The figures of values, which are few, and have names in place of states.
+    private final Map<Cell, Figure> named = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
     private ResultTable(States states, AgeGrid ages) {
@@ -74,15 +78,25 @@ public final class ResultTable {
     }
 
     public Optional<Figure> find(Cell cell) {
-        return figure(cell.measure(), slot(cell));
+        return cell.measure().isOfValue() ? Optional.ofNullable(named.get(cell)) : figure(cell.measure(), slot(cell));
     }
 
     /** All figures, by measure, then age, {@code from} and {@code to}. */
     public Stream<Figure> figures() {
-        return columns.keySet().stream().flatMap(this::figures);
+        return Arrays.stream(Measure.values())
+                .filter(measure -> measure.isOfValue() || columns.containsKey(measure))
+                .flatMap(this::figures);
     }
 
     public Stream<Figure> figures(Measure measure) {
+        if (measure.isOfValue()) {
+            return named.values().stream()
+                    .filter(figure -> figure.cell().measure() == measure)
+                    .sorted(Comparator.<Figure>comparingDouble(
+                                    figure -> figure.cell().age())
+                            .thenComparingInt(
+                                    figure -> froms.indexOf(figure.cell().from())));
+        }
         return IntStream.range(0, slots())
                 .mapToObj(slot -> figure(measure, slot))
                 .flatMap(Optional::stream);
@@ -127,10 +141,23 @@ public final class ResultTable {
         }
 
         public void put(Measure measure, double age, String from, String to, double value) {
-            store(new Cell(measure, age, from, to), VALUE, value);
+            Cell cell = new Cell(measure, age, from, to);
+            if (measure.isOfValue()) {
+                put(new Figure(cell, value, Optional.empty()));
+            } else {
+                store(cell, VALUE, value);
+            }
         }
 
         public void put(Figure figure) {
+            if (figure.cell().measure().isOfValue()) {
+                unfinished()
+                        .named
+                        .put(
+                                figure.cell(),
+                                new Figure(figure.cell(), finite(figure.cell(), figure.value()), figure.uncertainty()));
+                return;
+            }
             store(figure.cell(), VALUE, figure.value());
             figure.uncertainty().ifPresent(uncertainty -> {
                 store(figure.cell(), ERROR, uncertainty.standardError());
@@ -167,11 +194,16 @@ public final class ResultTable {
             return table;
         }
 
-        private void store(Cell cell, int part, double number) {
+        private static double finite(Cell cell, double number) {
             if (!Double.isFinite(number)) {
                 throw new BadInputException(
                         cell + " is beyond the range of numbers; look for a rate that is absurdly small or large");
             }
+            return number + 0.0;
+        }
+
+        private void store(Cell cell, int part, double number) {
+            double checked = finite(cell, number);
             int slot = table.slot(cell);
             if (slot < 0) {
                 throw new IllegalArgumentException("the table has no place for " + cell);
@@ -182,7 +214,7 @@ public final class ResultTable {
                 Arrays.fill(absent, Double.NaN);
                 column.add(absent);
             }
-            column.get(part)[slot] = number + 0.0;
+            column.get(part)[slot] = checked;
         }
     }
 }

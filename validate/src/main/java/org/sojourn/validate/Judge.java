@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Figure;
 import org.sojourn.model.Measure;
@@ -35,6 +36,7 @@ public final class Judge {
     private final SpreadTests spreads;
     private final MoveTests moves;
     private final SpellTests spells;
+    private @Nullable ValueTests values;
 
     private Judge(Model model, SimulatedCohort cohort) {
         truth = new Truth(model);
@@ -135,6 +137,10 @@ public final class Judge {
                 yield moves.rate(group, cell, value, exposure, exact);
             }
             case LIFETIME_RISK, FIRST_ENTRY_AGE, SPELLS, SPELL_LENGTH -> spells.of(cell, people, value, exact);
+            case PRESENT_VALUE, PRESENT_VALUE_SD, PREMIUM -> {
+                values = values == null ? new ValueTests(truth.model()) : values;
+                yield values.of(cell, people, value, exact);
+            }
             default -> throw new IllegalArgumentException("there is no test of " + cell);
         };
     }

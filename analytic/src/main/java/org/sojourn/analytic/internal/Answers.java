@@ -1,6 +1,8 @@
 package org.sojourn.analytic.internal;
 
 import java.util.List;
+import java.util.Optional;
+import org.sojourn.model.Figure;
 import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
@@ -11,6 +13,18 @@ public final class Answers {
     private Answers() {}
 
     public static void addTo(Tabulation tabulation, Model model, boolean tableIsExact) {
+        if (!model.questions().values().isEmpty()) {
+            LifeValues.of(model).figures(model).forEach((cell, value) -> {
+                if (!value.isNaN()) {
+                    tabulation.table().put(new Figure(cell, value, Optional.empty()));
+                }
+            });
+            if (!tableIsExact) {
+                tabulation
+                        .table()
+                        .note("present values and premiums are those of the exact method, since no other defines them");
+            }
+        }
         if (model.questions().spells()) {
             Chain chain = Chain.of(model);
             addSpells(chain, tableIsExact ? tabulation.course() : chain.course(), tabulation.table());

@@ -3,6 +3,7 @@ package org.sojourn.analytic.internal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,27 +27,45 @@ public final class Backward {
 
     /** At the start of each age group, by phase: the first and second moment of the amount still to come. */
     public static List<Matrix> ofAmounts(Chain chain, Amounts amounts) {
-        Frame frame = chain.frame();
-        int n = frame.phases();
-        Matrix.Entries paid = (i, j) ->
-                frame.stateOf(i) == frame.stateOf(j) ? 0 : amounts.perMove().at(frame.stateOf(i), frame.stateOf(j));
-        return solve(chain, 2, rates -> {
-            Matrix flow = Matrix.of(n, rates.columnCount(), (i, j) -> rates.at(i, j) * paid.at(i, j));
-            Matrix squares = Matrix.of(n, rates.columnCount(), (i, j) -> flow.at(i, j) * paid.at(i, j));
-            Matrix generator = rates.generator();
-            double[][] system = new double[2 * n + 1][2 * n + 1];
-            for (int i = 0; i < n; i++) {
-                double yearly = amounts.perYear().applyAsDouble(frame.stateOf(i));
-                for (int j = 0; j < n; j++) {
-                    system[i][j] = generator.at(i, j) - (i == j ? amounts.interest() : 0);
-                    system[n + i][n + j] = generator.at(i, j) - (i == j ? 2 * amounts.interest() : 0);
-                    system[n + i][j] = 2 * (i == j ? yearly : flow.at(i, j));
-                }
-                system[i][2 * n] = yearly + flow.rowSum(i);
-                system[n + i][2 * n] = squares.rowSum(i);
-            }
-            return Matrix.of(system);
+        return ofAmounts(chain, group -> amounts, 2);
+    }
+
+    /** The same for amounts that differ between the age groups, up to any order. */
+    public static List<Matrix> ofAmounts(Chain chain, IntFunction<Amounts> byGroup, int orders) {
+        return solve(chain, orders, group -> {
+            Amounts amounts = byGroup.apply(group);
+            return rates -> system(chain.frame(), amounts, orders, rates);
         });
+    }
+
+    /** With c a year and b a move: −mₖ′ = (Q − kδ) mₖ + k c mₖ₋₁ + Σ C(k, r) μ bʳ mₖ₋ᵣ of the state entered, over r from 1 to k. */
+    private static Matrix system(Frame frame, Amounts amounts, int orders, Matrix rates) {
+        int n = frame.phases();
+        int one = orders * n;
+        Matrix generator = rates.generator();
+        double[][] system = new double[one + 1][one + 1];
+        for (int row = 0; row < one; row++) {
+            int order = row / n + 1;
+            int i = row % n;
+            system[row][row] = -order * amounts.interest();
+            system[row][order == 1 ? one : row - n] = order * amounts.perYear().applyAsDouble(frame.stateOf(i));
+            for (int j = 0; j < rates.columnCount(); j++) {
+                double paid = frame.stateOf(i) == frame.stateOf(j)
+                        ? 0
+                        : amounts.perMove().at(frame.stateOf(i), frame.stateOf(j));
+                double term = rates.at(i, j);
+                if (j < n) {
+                    system[row][row - i + j] += generator.at(i, j);
+                }
+                for (int power = 1; power <= order; power++) {
+                    term *= paid * (order - power + 1) / power;
+                    if (power == order || j < n) {
+                        system[row][power == order ? one : (order - power - 1) * n + j] += term;
+                    }
+                }
+            }
+        }
+        return Matrix.of(system);
     }
 
     /**
@@ -56,7 +75,7 @@ public final class Backward {
     public static List<Matrix> ofFirstEntry(Chain chain, int state) {
         Frame frame = chain.frame();
         int n = frame.phases();
-        return solve(chain, 3, rates -> {
+        return solve(chain, 3, group -> rates -> {
             Matrix entries = Matrix.of(
                     n,
                     rates.columnCount(),
@@ -73,13 +92,14 @@ public final class Backward {
     }
 
     /** The system's last row and column stand for the constant 1. */
-    private static List<Matrix> solve(Chain chain, int orders, UnaryOperator<Matrix> systemOfRates) {
+    private static List<Matrix> solve(Chain chain, int orders, IntFunction<UnaryOperator<Matrix>> systems) {
         int n = chain.frame().phases();
         int size = orders * n;
         Matrix moments = Matrix.of(size + 1, 1, (i, j) -> i == size ? 1 : 0);
         Deque<Matrix> byGroup = new ArrayDeque<>();
         for (int group = chain.groups().size() - 1; group >= 0; group--) {
             List<ConstantForces> pieces = chain.groups().get(group);
+            UnaryOperator<Matrix> systemOfRates = systems.apply(group);
             for (int k = pieces.size() - 1; k >= 0; k--) {
                 Matrix system = systemOfRates.apply(pieces.get(k).rates());
                 double width = pieces.get(k).width();

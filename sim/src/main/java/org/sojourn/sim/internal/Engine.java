@@ -1,5 +1,6 @@
 package org.sojourn.sim.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -48,7 +49,14 @@ public final class Engine {
 
     /** For the measures that the model asks for beyond its table. */
     List<Ledger> ledgers() {
-        return model.questions().spells() ? List.of(new SpellLedger(exits, model.states())) : List.of();
+        List<Ledger> ledgers = new ArrayList<>();
+        if (model.questions().spells()) {
+            ledgers.add(new SpellLedger(exits, model.states()));
+        }
+        if (!model.questions().values().isEmpty()) {
+            ledgers.add(new ValueLedger(exits, model));
+        }
+        return ledgers;
     }
 
     Model model() {

@@ -54,6 +54,10 @@ final class LedgerSums {
         return sums[entry][0];
     }
 
+    double squaredNumerators(int entry) {
+        return sums[entry][2];
+    }
+
     double denominator(int entry) {
         return sums[entry][1];
     }

@@ -150,6 +150,24 @@ final class SimulatedFigures {
             Cell cell = new Cell(entry.measure(), ages.start(), people.name(), entry.to());
             if (entry.measure() == Measure.LIFETIME_RISK) {
                 putShare(cell, ratio, variance, people);
+            } else if (entry.measure() == Measure.PRESENT_VALUE || entry.measure() == Measure.PREMIUM) {
+                // A value may be negative, so its interval is not cut off at zero.
+                double error = Math.sqrt(variance);
+                table.put(new Figure(
+                        cell,
+                        ratio,
+                        Optional.of(new Uncertainty(error, ratio - level.z() * error, ratio + level.z() * error))
+                                .filter(unused -> people.showsVariance())));
+                if (entry.measure() == Measure.PRESENT_VALUE && people.showsVariance()) {
+                    double square =
+                            people.mean(stratum -> stratum.ledgers().get(ledger).squaredNumerators(number));
+                    table.put(
+                            Measure.PRESENT_VALUE_SD,
+                            ages.start(),
+                            people.name(),
+                            entry.to(),
+                            Math.sqrt(Math.max(0, square - ratio * ratio + variance)));
+                }
             } else {
                 put(cell, ratio, variance, people.showsVariance() && people.count(denominators) > 1);
             }

@@ -13,6 +13,7 @@ import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.table.Method;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Measure;
@@ -147,9 +148,7 @@ public final class MethodStudy {
                         OptionalDouble.of(Math.sqrt(variance)));
     }
 
-    private List<Finding> findings(Trial trial, Observation seen) {
-        Course course = trial.course(seen, frame);
-        Matrix years = course.reached(course.frame().ages().size()).years().withRowSums();
+    private List<Finding> expectancies(Matrix years, Observation seen) {
         List<String> names = States.withAll(frame.states().living());
         List<Finding> findings = new ArrayList<>();
         for (int k = 0; k < names.size() * names.size(); k++) {
@@ -163,6 +162,16 @@ public final class MethodStudy {
                     years.at(from, to),
                     OptionalDouble.empty()));
         }
+        return findings;
+    }
+
+    private List<Finding> findings(Trial trial, Observation seen) {
+        if (!(trial.method() instanceof Method method)) {
+            return expectancies(trial.sullivan(seen, frame), seen);
+        }
+        Course course = trial.course(method, seen, frame);
+        List<Finding> findings = expectancies(
+                course.reached(course.frame().ages().size()).years().withRowSums(), seen);
         if (frame.living() > 1 && trial.width() <= Observation.LONGEST_INTERVAL) {
             List<Matrix> truth = seen.everyFiveYears();
             int groups = Observation.LONGEST_INTERVAL / trial.width();

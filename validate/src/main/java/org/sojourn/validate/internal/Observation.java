@@ -138,12 +138,17 @@ final class Observation {
         return (state < living ? own[state] : Arrays.stream(own, 0, living).sum()) / own[living];
     }
 
-    /** Moves per person-year over some single years. A state that nobody was in has the death rates of all, and no moves. */
-    Matrix registerRates(int first, int end) {
-        Matrix sums = IntStream.range(first, end)
+    /** By state, over some single years: the moves to each state, then the person-years. */
+    Matrix registerSums(int first, int end) {
+        return IntStream.range(first, end)
                 .mapToObj(age -> Matrix.of(register[age]))
                 .reduce(Matrix::plus)
                 .orElseThrow();
+    }
+
+    /** Moves per person-year over some single years. A state that nobody was in has the death rates of all, and no moves. */
+    Matrix registerRates(int first, int end) {
+        Matrix sums = registerSums(first, end);
         Matrix everyone = Matrix.of(1, living, (i, j) -> 1).times(sums);
         return Matrix.of(
                 living,

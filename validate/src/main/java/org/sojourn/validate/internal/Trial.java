@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.internal.Observed;
 import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
@@ -17,9 +18,14 @@ import org.sojourn.model.AgeGrid;
  * One way from observations to a table.
  *
  * @param interval the years between two censuses, or 0 for a register
+ * @param method a {@link Method}, or a {@link Shortcut}
  * @param width the years in an age group
  */
-public record Trial(int interval, Method method, Approach approach, int width) {
+public record Trial(int interval, Enum<?> method, Approach approach, int width) {
+    /** A way to state expectancies that builds no multistate table. */
+    enum Shortcut {
+        SULLIVAN
+    }
     /** Every way that fits a model with so many living states. */
     static List<Trial> all(int living) {
         List<Trial> trials = new ArrayList<>();
@@ -27,6 +33,9 @@ public record Trial(int interval, Method method, Approach approach, int width) {
             for (Method method :
                     EnumSet.range(Method.LINEAR, living == 1 ? Method.KEYFITZ_FRAUENTHAL : Method.EXPONENTIAL)) {
                 trials.add(new Trial(0, method, Approach.MOVEMENT, width));
+            }
+            if (living > 1) {
+                trials.add(new Trial(0, Shortcut.SULLIVAN, Approach.MOVEMENT, width));
             }
             for (int interval : living == 1 ? List.<Integer>of() : List.of(1, Observation.LONGEST_INTERVAL)) {
                 for (Approach approach : Approach.values()) {
@@ -39,16 +48,47 @@ public record Trial(int interval, Method method, Approach approach, int width) {
     }
 
     public String observation() {
-        return interval == 0 ? "registry" : "census-" + interval;
+        return method == Shortcut.SULLIVAN ? "prevalence" : interval == 0 ? "registry" : "census-" + interval;
     }
 
-    /** The table's course. All trials close it with the register's rates in the same open group. */
-    Course course(Observation seen, Frame single) {
-        AgeGrid years = single.ages();
-        int[] cuts = IntStream.concat(
+    /** Where the age groups start and end, in single years from the first age. */
+    private int[] cuts(Frame single) {
+        return IntStream.concat(
                         IntStream.iterate(0, age -> age < single.closedGroups(), age -> age + width),
-                        IntStream.rangeClosed(single.closedGroups(), years.size()))
+                        IntStream.rangeClosed(
+                                single.closedGroups(), single.ages().size()))
                 .toArray();
+    }
+
+    /**
+     * Sullivan's years in each state and in all: the person-years of an ordinary table, with a constant force of death in
+     * each group, shared out as the group's people are. It cannot tell origins apart, so every row is the same.
+     */
+    Matrix sullivan(Observation seen, Frame single) {
+        int[] cuts = cuts(single);
+        int living = single.living();
+        double[] years = new double[living];
+        double survivors = 1;
+        for (int group = 0; group + 1 < cuts.length; group++) {
+            Matrix sums = seen.registerSums(cuts[group], cuts[group + 1]);
+            int last = sums.columnCount() - 1;
+            double exposure = Observed.sum(living, state -> sums.at(state, last));
+            if (exposure > 0) {
+                double rate = Observed.sum(living, sums.columns(living, last)::rowSum) / exposure;
+                double span =
+                        single.ages().start(cuts[group + 1]) - single.ages().start(cuts[group]);
+                double lived = survivors * (rate == 0 ? span : -StrictMath.expm1(-rate * span) / rate);
+                Arrays.setAll(years, state -> years[state] + lived * sums.at(state, last) / exposure);
+                survivors -= rate * lived;
+            }
+        }
+        return Matrix.of(living + 1, living, (origin, state) -> years[state]).withRowSums();
+    }
+
+    /** The course of a method's table. All close it with the register's rates in the same open group. */
+    Course course(Method construction, Observation seen, Frame single) {
+        AgeGrid years = single.ages();
+        int[] cuts = cuts(single);
         Frame frame = single.withAges(
                 AgeGrid.between(Arrays.stream(cuts).mapToDouble(years::start).toArray()));
         List<Matrix> rates = IntStream.range(0, frame.ages().size())
@@ -59,6 +99,6 @@ public record Trial(int interval, Method method, Approach approach, int width) {
         List<Double> exposure = IntStream.range(0, frame.closedGroups())
                 .mapToObj(group -> seen.personYears(cuts[group], cuts[group + 1]))
                 .toList();
-        return Recipe.of(method, approach).course(frame, rates, exposure);
+        return Recipe.of(construction, approach).course(frame, rates, exposure);
     }
 }

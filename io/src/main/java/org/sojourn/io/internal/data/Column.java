@@ -41,7 +41,12 @@ public enum Column {
     FLOW("flows", "migrants"),
     CRUDE_RATE,
     MEASURE,
-    VALUE;
+    VALUE,
+    WEIGHT("weights", "standard population"),
+    PREVALENCE("proportion"),
+    SAMPLE_SIZE("respondents"),
+    ORDER("birth order"),
+    PARITY("children ever born");
 
     private static final Pattern SEPARATORS = Pattern.compile("[\\s_.()-]+");
 

@@ -29,4 +29,15 @@ public record HistoryStudy(HistoryFile file, List<String> groupColumns, Map<Grou
         join.groups().forEach(group -> parts.put(group, join.parts(0, group)));
         return new HistoryStudy(file, join.columns(), parts);
     }
+
+    /** With these columns no longer making groups. */
+    public HistoryStudy without(List<String> columns) {
+        List<String> kept = groupColumns.stream()
+                .filter(column -> !columns.contains(column))
+                .toList();
+        return new HistoryStudy(
+                file,
+                kept,
+                AgeStudy.pooled(parts.values().stream().flatMap(List::stream).toList(), kept));
+    }
 }

@@ -1,0 +1,2 @@
+/** Rates of fertility and reproduction, and parity progression. */
+package org.sojourn.analytic.internal.fertility;

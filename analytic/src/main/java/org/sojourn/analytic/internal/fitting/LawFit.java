@@ -1,0 +1,157 @@
+package org.sojourn.analytic.internal.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.special.Gamma;
+import org.sojourn.analytic.internal.Observed;
+import org.sojourn.analytic.internal.Statistic;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Counts;
+import org.sojourn.model.Law;
+import org.sojourn.model.internal.Level;
+import org.sojourn.model.internal.Words;
+
+/** A law fitted to counts by Poisson likelihood. A group's rate is the law's mean over the people who live through it. */
+public final class LawFit {
+    private static final GaussIntegrator POINTS = new GaussIntegratorFactory().legendre(8, 0, 1);
+    private static final GaussIntegrator POINTS_FROM_BIRTH = new GaussIntegratorFactory().legendre(40, 0, 1);
+    private static final int STARTS = 5;
+
+    private final Family family;
+    private final List<AgeGroup> groups;
+    private final List<List<Point>> points;
+    private final PoissonFit best;
+
+    /**
+     * The counts of one closed age group.
+     *
+     * @param loss the rate at which its people leave for good, which puts more of its exposure early in the group
+     */
+    public record AgeGroup(double start, double end, Counts counts, double loss) {}
+
+    private record Point(double age, double exposure) {}
+
+    public LawFit(Family family, List<AgeGroup> groups) {
+        this.family = family;
+        this.groups = List.copyOf(groups);
+        int size = family.parameters().size();
+        double[] events =
+                Observed.each(groups.size(), k -> groups.get(k).counts().events());
+        if (Arrays.stream(events).filter(count -> count > 0).count() < size) {
+            throw new BadInputException(Words.key(family) + " needs events in " + Words.count(size, "closed age group")
+                    + " or more; choose a simpler law, or more ages");
+        }
+        points = groups.stream().map(LawFit::points).toList();
+        double total = Arrays.stream(events).sum();
+        double level =
+                total / Observed.sum(events.length, k -> groups.get(k).counts().exposure());
+        double age = Observed.sum(
+                        events.length,
+                        k -> events[k] * (groups.get(k).start() + groups.get(k).end()) / 2)
+                / total;
+        best = IntStream.range(0, STARTS)
+                .mapToObj(turn -> family.start(level, age, turn / (STARTS - 1.0)))
+                .map(start -> new PoissonFit(
+                        events,
+                        this::logMeans,
+                        Observed.each(size, k -> family.isPositive(k) ? StrictMath.log(start[k]) : start[k])))
+                .filter(PoissonFit::isSettled)
+                .min(Comparator.comparingDouble(PoissonFit::deviance))
+                .orElseThrow(() -> new BadInputException("the search found no best " + Words.key(family)
+                        + " law; choose a simpler one, or other ages with --between"));
+    }
+
+    /** From age 0 the points crowd towards it, where a force may be infinite. */
+    private static List<Point> points(AgeGroup group) {
+        GaussIntegrator rule = group.start() == 0 ? POINTS_FROM_BIRTH : POINTS;
+        int power = group.start() == 0 ? 10 : 1;
+        double[] years = Observed.each(
+                rule.getNumberOfPoints(), k -> (group.end() - group.start()) * StrictMath.pow(rule.getPoint(k), power));
+        double[] weights = Observed.each(
+                years.length,
+                k -> rule.getWeight(k)
+                        * StrictMath.pow(rule.getPoint(k), power - 1)
+                        * StrictMath.exp(-group.loss() * (years[k] - years[0])));
+        double sum = Arrays.stream(weights).sum();
+        return IntStream.range(0, years.length)
+                .mapToObj(
+                        k -> new Point(group.start() + years[k], group.counts().exposure() * weights[k] / sum))
+                .toList();
+    }
+
+    private double[] natural(double[] fitted) {
+        return Observed.each(fitted.length, k -> family.isPositive(k) ? StrictMath.exp(fitted[k]) : fitted[k]);
+    }
+
+    private double[] logMeans(double[] fitted) {
+        try {
+            Law law = family.law(natural(fitted));
+            return Observed.each(
+                    groups.size(),
+                    k -> StrictMath.log(points.get(k).stream()
+                            .mapToDouble(point -> point.exposure() * law.at(point.age()))
+                            .sum()));
+        } catch (BadInputException outOfRange) {
+            return Observed.each(groups.size(), k -> Double.NaN);
+        }
+    }
+
+    public double[] parameters() {
+        return natural(best.parameters());
+    }
+
+    /** The parameters, with intervals on the scale on which they were fitted, and then how well the law fits. */
+    public List<Statistic> statistics(Level level, Consumer<String> warnings) {
+        Observed estimates = best.estimates();
+        List<Statistic> rows = new ArrayList<>();
+        List<String> loose = new ArrayList<>();
+        for (int k = 0; k < estimates.size(); k++) {
+            String name = family.parameters().get(k);
+            if (!estimates.isCounted() || (family.isPositive(k) && estimates.error(k) > 10)) {
+                loose.add(name);
+                rows.add(Statistic.of(name, parameters()[k]));
+            } else {
+                rows.add(
+                        family.isPositive(k)
+                                ? Regression.fromLogarithm(estimates.signed(name, k, level))
+                                : estimates.signed(name, k, level));
+            }
+        }
+        if (!loose.isEmpty()) {
+            warnings.accept("the data do not determine " + Words.all(loose) + ", so a simpler law may serve as well");
+        }
+        int freedom = groups.size() - estimates.size();
+        rows.add(Statistic.of("deviance", best.deviance()));
+        rows.add(Statistic.of("degrees_of_freedom", freedom));
+        if (freedom > 0 && Gamma.regularizedGammaQ(freedom / 2.0, Math.max(0, best.deviance()) / 2) < 0.001) {
+            warnings.accept(
+                    "the law misses the counts by more than chance (deviance " + Words.rounded(best.deviance(), 4)
+                            + " on " + freedom + " degrees of freedom), so its errors are too small");
+        }
+        return rows;
+    }
+
+    /** The observed and the fitted rate of each group. */
+    public List<Statistic> rates(Level level) {
+        Observed fitted = best.estimates().map(this::logMeans);
+        List<Statistic> rows = new ArrayList<>();
+        for (int k = 0; k < groups.size(); k++) {
+            AgeGroup group = groups.get(k);
+            int own = k;
+            rows.add(Statistic.of("observed_rate", group.counts().rate(), Optional.of(level.ofRate(group.counts())))
+                    .at(group.start()));
+            rows.add(Regression.fromLogarithm(fitted.mapToOne(logs ->
+                                    logs[own] - StrictMath.log(group.counts().exposure()))
+                            .signed("fitted_rate", 0, level))
+                    .at(group.start()));
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,152 @@
+package org.sojourn.analytic.internal.fitting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.analytic.internal.Observed;
+
+/** The maximum of a Poisson likelihood, by Fisher's scoring with Marquardt's damping. */
+final class PoissonFit {
+    private static final int MOST_ROUNDS = 2000;
+
+    /** The expected counts as a function of the parameters. */
+    interface Means {
+        /** NaN where the parameters are impossible. */
+        double[] logs(double[] parameters);
+
+        /** Of each logarithm by each parameter: a row for each parameter. */
+        default double[][] slopes(double[] parameters) {
+            double[][] slopes = new double[parameters.length][];
+            Arrays.setAll(slopes, own -> {
+                double[] up = logs(Observed.each(parameters.length, k -> parameters[k] + (k == own ? 1e-6 : 0)));
+                double[] down = logs(Observed.each(parameters.length, k -> parameters[k] - (k == own ? 1e-6 : 0)));
+                return Observed.each(up.length, cell -> (up[cell] - down[cell]) / 2e-6);
+            });
+            return slopes;
+        }
+    }
+
+    private final double[] events;
+    private final Means means;
+    private double[] parameters;
+    private double deviance;
+    private boolean settled;
+
+    PoissonFit(double[] events, Means means, double[] start) {
+        this.events = events.clone();
+        this.means = means;
+        parameters = start.clone();
+        deviance = devianceAt(start);
+        double damping = 1e-3;
+        for (int round = 0; round < MOST_ROUNDS && !settled && Double.isFinite(deviance); round++) {
+            damping = improve(damping);
+        }
+    }
+
+    /** Takes one step, and returns the damping for the next. */
+    private double improve(double firstDamping) {
+        double[] expected = expected();
+        double[][] slopes = means.slopes(parameters);
+        double[] score = Observed.each(
+                slopes.length,
+                k -> Observed.sum(events.length, cell -> slopes[k][cell] * (events[cell] - expected[cell])));
+        Matrix information = information(slopes, expected);
+        for (double damping = firstDamping; damping < 1e15; damping *= 10) {
+            double added = damping;
+            // The small constant keeps a parameter that has ceased to matter from running off.
+            Optional<Matrix> inverse = inverse(Matrix.of(
+                    score.length,
+                    score.length,
+                    (i, j) -> information.at(i, j) + (i == j ? added * (information.at(i, i) + 1e-3) : 0)));
+            double[] next = inverse.map(solved -> Observed.each(
+                            score.length,
+                            i -> parameters[i] + Observed.sum(score.length, j -> solved.at(i, j) * score[j])))
+                    .orElse(parameters);
+            double gain = deviance - devianceAt(next);
+            if (gain > 0) {
+                parameters = next;
+                deviance -= gain;
+                settled = gain < 1e-11 && damping < 1e-3;
+                return Math.max(1e-12, damping / 10);
+            }
+        }
+        settled = Arrays.stream(score).allMatch(Double::isFinite);
+        deviance = settled ? deviance : Double.NaN;
+        return firstDamping;
+    }
+
+    private static Matrix information(double[][] slopes, double[] expected) {
+        return Matrix.of(slopes.length, slopes.length, (i, j) -> {
+            double sum = 0;
+            for (int cell = 0; cell < expected.length; cell++) {
+                sum += slopes[i][cell] * slopes[j][cell] * expected[cell];
+            }
+            return sum;
+        });
+    }
+
+    /** Scaled to a diagonal of ones first, since parameters come in any units. */
+    private static Optional<Matrix> inverse(Matrix matrix) {
+        int n = matrix.rowCount();
+        Matrix.Entries scale = (i, j) -> Math.sqrt(matrix.at(i, i)) * Math.sqrt(matrix.at(j, j));
+        return Matrix.of(n, n, (i, j) -> matrix.at(i, j) / scale.at(i, j))
+                .inverse()
+                .map(inverse -> Matrix.of(n, n, (i, j) -> inverse.at(i, j) / scale.at(i, j)));
+    }
+
+    private double devianceAt(double[] trial) {
+        double[] logs = means.logs(trial);
+        return 2
+                * Observed.sum(events.length, cell -> {
+                    if (events[cell] == 0) {
+                        return StrictMath.exp(logs[cell]);
+                    }
+                    double excess = logs[cell] - StrictMath.log(events[cell]);
+                    return events[cell] * (StrictMath.expm1(excess) - excess);
+                });
+    }
+
+    boolean isSettled() {
+        return settled;
+    }
+
+    double deviance() {
+        return deviance;
+    }
+
+    double[] parameters() {
+        return parameters.clone();
+    }
+
+    double[] expected() {
+        return Arrays.stream(means.logs(parameters)).map(StrictMath::exp).toArray();
+    }
+
+    /** The parameters with the errors of the inverse information; without, if the data cannot tell them apart. */
+    Observed estimates() {
+        int n = parameters.length;
+        Optional<Matrix> covariance = inverse(information(means.slopes(parameters), expected()));
+        if (covariance.isEmpty()) {
+            return Observed.known(parameters);
+        }
+        RealMatrix symmetric = MatrixUtils.createRealMatrix(n, n);
+        IntStream.range(0, n)
+                .forEach(i -> symmetric.setRow(
+                        i, Observed.each(n, j -> covariance.get().at(Math.min(i, j), Math.max(i, j)))));
+        try {
+            return Observed.of(
+                    parameters,
+                    List.of(new CholeskyDecomposition(symmetric, 1e-9, 0)
+                            .getLT()
+                            .getData()));
+        } catch (MathIllegalArgumentException notPositive) {
+            return Observed.known(parameters);
+        }
+    }
+}

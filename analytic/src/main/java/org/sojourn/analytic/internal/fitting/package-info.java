@@ -1,0 +1,2 @@
+/** Laws, regressions and relational models fitted to counts. */
+package org.sojourn.analytic.internal.fitting;

@@ -1,0 +1,2 @@
+/** Rates carried into the future along their past trends. */
+package org.sojourn.analytic.internal.trend;

@@ -1,0 +1,206 @@
+package org.sojourn.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.analytic.internal.LifeYears;
+import org.sojourn.analytic.internal.Observed;
+import org.sojourn.analytic.internal.Statistic;
+import org.sojourn.analytic.internal.fertility.Fertility;
+import org.sojourn.analytic.internal.fertility.Parities;
+import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.io.internal.data.AgeFile;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.scenario.AgeStudy;
+import org.sojourn.io.internal.scenario.Companion;
+import org.sojourn.io.internal.scenario.Setting;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Level;
+import org.sojourn.model.internal.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "fertility",
+        description = "Fertility and reproduction rates, parity progression, and intrinsic growth.",
+        footer = {
+            "",
+            "Example:",
+            "  sojourn fertility configs/data/us-1980-births.csv --mortality configs/us-1980-by-sex.yaml"
+        })
+final class FertilityCommand extends BenchCommand {
+    private static final AgeFile.Shape SHAPE = new AgeFile.Shape(
+            "age,births,women or age,rate or age,parity,women",
+            List.of(Column.ORDER, Column.PARITY),
+            List.of(
+                    List.of(Column.BIRTHS, Column.WOMEN),
+                    List.of(Column.BIRTHS, Column.EXPOSURE),
+                    List.of(Column.RATE),
+                    List.of(Column.WOMEN)),
+            List.of(Column.FEMALE_BIRTHS));
+
+    /** 105 boys for 100 girls. */
+    private static final double USUAL_SHARE = 100 / 205.0;
+
+    @Option(
+            names = "--mortality",
+            order = 1,
+            paramLabel = "FILE",
+            description = "The women's life table, as data or a scenario, for net reproduction and growth.")
+    private @Nullable Path mortality;
+
+    @Option(
+            names = "--female-share",
+            order = 2,
+            paramLabel = "P",
+            description = "Share of girls among births, if INPUT has no female_births. Default: 100/205.")
+    private @Nullable String femaleShare;
+
+    @Override
+    void work(Job job) {
+        AgeStudy study = read(job, SHAPE);
+        AgeFile input = study.file();
+        boolean ofBirths = input.has(Column.BIRTHS) || input.has(Column.RATE);
+        if (ofBirths == input.has(Column.PARITY) || (!ofBirths && (mortality != null || input.has(Column.ORDER)))) {
+            throw new BadInputException(input.name()
+                    + " must hold either births, perhaps by 'order', or women by 'parity', which take no --mortality; name its columns as in "
+                    + SHAPE.example());
+        }
+        if (input.has(Column.FEMALE_BIRTHS) && (femaleShare != null || !input.has(Column.BIRTHS))) {
+            throw new BadInputException(
+                    input.name()
+                            + ": female_births go with births and women, and without --female-share; leave one or the other out");
+        }
+        Optional<Companion> tables = Optional.ofNullable(mortality)
+                .map(path -> new Companion(path, job.scenario(), Map.of("sex", "female"), job.reading()));
+        try (StatisticsFile file = StatisticsFile.byAge(job, "fertility", "order")) {
+            forEach(job, study.parts().keySet(), (group, warnings) -> {
+                AgeFile.Figures figures = study.of(group);
+                List<Statistic> rows = ofBirths
+                        ? ofBirths(input, figures, tables.map(table -> table.serving(group)), level(job), warnings)
+                        : ofParities(figures, level(job), warnings);
+                file.write(
+                        group,
+                        rows.stream()
+                                .filter(row -> Double.isFinite(row.value()))
+                                .toList(),
+                        "Per woman",
+                        row -> !row.measure().equals("asfr") || figures.ages().size() <= 10);
+            });
+        }
+    }
+
+    private List<Statistic> ofBirths(
+            AgeFile input, AgeFile.Figures figures, Optional<Basis> table, Level level, Consumer<String> warnings) {
+        AgeGrid ages = closed(figures.ages(), warnings);
+        boolean counted = input.has(Column.BIRTHS);
+        Column births = counted ? Column.BIRTHS : Column.RATE;
+        List<List<Double>> women = figures.series().stream()
+                .map(series -> listOf(
+                        counted
+                                ? figures.of(series, input.has(Column.WOMEN) ? Column.WOMEN : Column.EXPOSURE)
+                                : Observed.each(ages.size(), k -> 1)))
+                .distinct()
+                .toList();
+        if (women.size() > 1) {
+            throw new BadInputException(
+                    "the birth orders differ in their women; give all the women of the age group in each row");
+        }
+        Function<double[], Fertility> schedule = numbers -> new Fertility(
+                ages, counted ? Observed.poisson(numbers) : Observed.known(numbers), women.get(0), counted);
+        Fertility all = schedule.apply(figures.total(births));
+        boolean bySex = input.has(Column.FEMALE_BIRTHS);
+        Fertility daughters = bySex ? schedule.apply(figures.total(Column.FEMALE_BIRTHS)) : all;
+        if (IntStream.range(0, ages.size())
+                .anyMatch(k -> daughters.births().value(k) > all.births().value(k))) {
+            throw new BadInputException("there are more female births than births at some age; check the columns");
+        }
+        double share = bySex
+                ? 1
+                : femaleShare == null
+                        ? USUAL_SHARE
+                        : Setting.ofText("--female-share", femaleShare).number(0.01, 1);
+        if (!bySex && femaleShare == null) {
+            warnings.accept(
+                    "reproduction rates take 100 of 205 births to be girls; give female_births or --female-share");
+        }
+        List<Statistic> rows = new ArrayList<>(all.rates(level));
+        rows.add(daughters.gross(share, level));
+        table.ifPresent(basis -> {
+            if (basis.frame().ages().start() > 0) {
+                throw new BadInputException("the life table starts at age "
+                        + Words.plain(basis.frame().ages().start()) + "; net reproduction needs one from birth");
+            }
+            rows.addAll(daughters.net(share, LifeYears.of(basis, ages, warnings), level));
+        });
+        if (input.has(Column.ORDER)) {
+            List<AgeFile.Series> orders = inOrder(figures, Column.ORDER, 1);
+            List<Fertility> byOrder = orders.stream()
+                    .map(series -> schedule.apply(figures.of(series, births)))
+                    .toList();
+            for (int k = 0; k < orders.size(); k++) {
+                String order = orders.get(k).name(Column.ORDER, "");
+                byOrder.get(k).rates(level).stream()
+                        .filter(row -> Double.isNaN(row.age()))
+                        .forEach(row -> rows.add(row.under(order)));
+                if (!order.endsWith("+")) {
+                    (k == 0
+                                    ? List.of(byOrder.get(0).progressionFromNone(level))
+                                    : byOrder.get(k).progressionFrom(byOrder.get(k - 1), level))
+                            .forEach(row -> rows.add(row.under(order)));
+                }
+            }
+        }
+        return rows;
+    }
+
+    private static AgeGrid closed(AgeGrid ages, Consumer<String> warnings) {
+        int last = ages.size() - 1;
+        if (!ages.isOpen()) {
+            return ages;
+        }
+        if (last == 0) {
+            throw new BadInputException("the one age group has no end; write it as in 15-49");
+        }
+        AgeGrid closed = ages.within(ages.start(), ages.start(last) + ages.width(last - 1));
+        warnings.accept("the last age group has no end, so it is taken for " + closed.dataLabel(last));
+        return closed;
+    }
+
+    private static List<Statistic> ofParities(AgeFile.Figures figures, Level level, Consumer<String> warnings) {
+        List<AgeFile.Series> parities = inOrder(figures, Column.PARITY, 0);
+        if (parities.get(parities.size() - 1).name(Column.PARITY, "").endsWith("+")) {
+            warnings.accept("the last parity is open, so the mean parity is too low");
+        }
+        return IntStream.range(0, figures.ages().size())
+                .boxed()
+                .flatMap(age -> Parities.of(
+                                parities.stream()
+                                        .mapToDouble(series -> figures.of(series, Column.WOMEN)[age])
+                                        .toArray(),
+                                level)
+                        .stream()
+                        .map(row -> row.at(figures.ages().start(age))))
+                .toList();
+    }
+
+    /** The series by their numbers, which must run on from the first; the last may be open, as in 5+. */
+    private static List<AgeFile.Series> inOrder(AgeFile.Figures figures, Column key, int first) {
+        int last = first + figures.series().size() - 1;
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(number -> figures.series().stream()
+                        .filter(series -> series.name(key, "").matches(number + (number == last ? "\\+?" : "")))
+                        .findFirst()
+                        .orElseThrow(() -> new BadInputException("there is no " + key.key() + " " + number + " among "
+                                + Words.some(figures.series()) + "; number them from " + first
+                                + " without gaps, with a + on the last if it is open")))
+                .toList();
+    }
+}

@@ -1,0 +1,102 @@
+package org.sojourn.cli;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.Observed;
+import org.sojourn.analytic.internal.graduation.Splitting;
+import org.sojourn.io.internal.data.AgeFile;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.DataSheet;
+import org.sojourn.io.internal.results.BenchLayouts;
+import org.sojourn.io.internal.results.ResultFile;
+import org.sojourn.io.internal.scenario.AgeStudy;
+import org.sojourn.io.internal.scenario.Setting;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.internal.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "graduate",
+        description = "Split grouped counts into single ages, keeping each group's total.",
+        footer = {"", "Example:", "  sojourn graduate configs/data/us-1980-by-sex.csv --method beers --monotone"})
+final class GraduateCommand extends InputCommand {
+    private static final List<Column> COUNTS =
+            List.of(Column.EVENTS, Column.BIRTHS, Column.FEMALE_BIRTHS, Column.COUNT, Column.EXPOSURE, Column.WOMEN);
+
+    private static final AgeFile.Shape SHAPE = new AgeFile.Shape(
+            "age,deaths,population or age,population or age,rate",
+            List.of(Column.FROM, Column.TO, Column.STATE),
+            Stream.concat(COUNTS.stream(), Stream.of(Column.RATE)).map(List::of).toList(),
+            COUNTS);
+
+    @Option(
+            names = "--method",
+            order = 1,
+            paramLabel = "NAME",
+            description = "sprague (default), beers or karup-king for five-year groups; spline for any.")
+    private String method = "sprague";
+
+    @Option(names = "--monotone", order = 2, description = "Never give a negative number.")
+    private boolean monotone;
+
+    @Override
+    void addFlags(Flags flags) {}
+
+    @Override
+    void work(Job job) {
+        Splitting splitting = Setting.ofText("--method", method).oneOf(Splitting.class);
+        job.record().put("graduation", Map.of("method", Words.key(splitting), "monotone", Boolean.toString(monotone)));
+        AgeStudy study = BenchCommand.read(job, SHAPE);
+        AgeFile input = study.file();
+        DataSheet sheet = input.sheet();
+        Comparator<Column> asInFile =
+                Comparator.comparingInt(column -> sheet.find(sheet.name(column)).orElseThrow());
+        List<Column> texts = Stream.concat(Stream.of(Column.AGE), input.keys().stream())
+                .sorted(asInFile)
+                .toList();
+        List<Column> numbers = input.columns().stream().sorted(asInFile).toList();
+        try (ResultFile<BenchLayouts.DataRow> file = job.open(
+                "graduated",
+                BenchLayouts.data(
+                        texts.stream().map(sheet::name).toList(),
+                        numbers.stream().map(sheet::name).toList()))) {
+            BenchCommand.forEach(job, study.parts().keySet(), (group, warnings) -> {
+                AgeFile.Figures figures = study.of(group);
+                AgeGrid single = Splitting.singleAges(figures.ages());
+                for (AgeFile.Series series : figures.series()) {
+                    List<double[]> split = numbers.stream()
+                            .map(column -> splitting.split(
+                                    figures.ages(), totals(figures, series, column), monotone, warnings))
+                            .toList();
+                    IntStream.range(0, single.size())
+                            .forEach(age -> file.write(
+                                    group,
+                                    new BenchLayouts.DataRow(
+                                            texts.stream()
+                                                    .map(column -> series.name(column, BenchLayouts.age(single, age)))
+                                                    .toList(),
+                                            split.stream()
+                                                    .map(column -> column[age])
+                                                    .toList())));
+                }
+            });
+        }
+        job.console()
+                .print("Split " + Words.all(numbers.stream().map(sheet::name).toList()) + " into single ages by "
+                        + Words.key(splitting) + (monotone ? ", monotone." : "."));
+    }
+
+    /** A group's rate is the mean of those of its single ages, not their sum. */
+    private static double[] totals(AgeFile.Figures figures, AgeFile.Series series, Column column) {
+        double[] numbers = figures.of(series, column);
+        AgeGrid ages = figures.ages();
+        return Observed.each(
+                numbers.length,
+                group -> numbers[group]
+                        * (column == Column.RATE && Double.isFinite(ages.width(group)) ? ages.width(group) : 1));
+    }
+}

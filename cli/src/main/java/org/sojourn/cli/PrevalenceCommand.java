@@ -1,0 +1,148 @@
+package org.sojourn.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.analytic.internal.LifeYears;
+import org.sojourn.analytic.internal.Observed;
+import org.sojourn.analytic.internal.Statistic;
+import org.sojourn.analytic.internal.prevalence.Prevalence;
+import org.sojourn.io.internal.data.AgeFile;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.scenario.AgeStudy;
+import org.sojourn.io.internal.scenario.Companion;
+import org.sojourn.io.internal.scenario.Setting;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Measure;
+import org.sojourn.model.States;
+import org.sojourn.model.internal.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "prevalence",
+        description = "Sullivan's expectancies, or Hajnal's mean age at marriage, from shares by age.",
+        footer = {
+            "",
+            "Examples:",
+            "  sojourn prevalence configs/data/disability-synthetic.csv --mortality configs/us-1980-by-sex.yaml",
+            "  sojourn prevalence configs/data/us-1975-never-married.csv --single single --until 45"
+        })
+final class PrevalenceCommand extends BenchCommand {
+    private static final AgeFile.Shape SHAPE = new AgeFile.Shape(
+            "age,state,count or age,state,prevalence,sample_size",
+            List.of(Column.STATE),
+            List.of(List.of(Column.PREVALENCE, Column.SAMPLE_SIZE), List.of(Column.PREVALENCE), List.of(Column.COUNT)),
+            List.of());
+
+    private static final String ONLY_STATE = "with";
+
+    @Option(
+            names = "--mortality",
+            order = 1,
+            paramLabel = "FILE",
+            description = "A life table's data or scenario, for Sullivan's method.")
+    private @Nullable Path mortality;
+
+    @Option(
+            names = "--single",
+            order = 2,
+            paramLabel = "STATE",
+            description = "The state of the never married, for Hajnal's method.")
+    private @Nullable String single;
+
+    @Option(
+            names = "--until",
+            order = 3,
+            paramLabel = "AGE",
+            description = "Hajnal's mean is of marriages before this age. Default: 50.")
+    private String until = "50";
+
+    @Override
+    void work(Job job) {
+        if (mortality == null && single == null) {
+            throw new BadInputException(
+                    "say what to compute: give --mortality for Sullivan's method, or --single for Hajnal's");
+        }
+        double limit = Setting.ofText("--until", until).number(1, 200);
+        AgeStudy study = read(job, SHAPE);
+        Optional<Companion> tables = Optional.ofNullable(mortality)
+                .map(path -> new Companion(path, job.scenario(), Map.of(), job.reading()));
+        try (StatisticsFile file = StatisticsFile.byAge(job, "prevalence", "state")) {
+            forEach(job, study.parts().keySet(), (group, warnings) -> {
+                AgeFile.Figures figures = study.of(group);
+                AgeGrid ages = figures.ages();
+                Map<String, Prevalence> states = states(study.file(), figures);
+                List<Statistic> rows = new ArrayList<>();
+                tables.ifPresent(table -> {
+                    LifeYears life = LifeYears.of(table.serving(group), ages, warnings);
+                    states.forEach((state, shares) ->
+                            shares.sullivan(life, level(job)).forEach(row -> rows.add(row.under(state))));
+                    Prevalence.ofAll(life, level(job)).forEach(row -> rows.add(row.under(States.ALL)));
+                    if (!ages.isOpen()) {
+                        warnings.accept("the shares stop at age " + Words.plain(ages.end())
+                                + ", so the expectancies count only the years before it");
+                    }
+                });
+                Optional.ofNullable(single)
+                        .ifPresent(state -> Optional.ofNullable(states.get(state))
+                                .orElseThrow(() -> new BadInputException("--single: there is no state "
+                                        + Words.quoted(state) + "; choose from " + Words.some(states.keySet())))
+                                .hajnal(limit, level(job), warnings)
+                                .forEach(row -> rows.add(row.under(state))));
+                file.write(
+                        group,
+                        rows,
+                        "From prevalence",
+                        row -> row.age() == ages.start()
+                                || Measure.ofKey(row.measure()).isEmpty());
+            });
+        }
+    }
+
+    private static Map<String, Prevalence> states(AgeFile file, AgeFile.Figures figures) {
+        AgeGrid ages = figures.ages();
+        if (file.has(Column.COUNT) && figures.series().size() < 2) {
+            throw new BadInputException(
+                    "the counts are of one state, so they give no shares; add the rows of the other people");
+        }
+        Map<String, Prevalence> states = new LinkedHashMap<>();
+        for (AgeFile.Series series : figures.series()) {
+            double[] people = file.has(Column.COUNT)
+                    ? figures.total(Column.COUNT)
+                    : file.has(Column.SAMPLE_SIZE) ? figures.of(series, Column.SAMPLE_SIZE) : new double[0];
+            double[] given = figures.of(series, file.has(Column.COUNT) ? Column.COUNT : Column.PREVALENCE);
+            double[] shares = Observed.each(ages.size(), k -> file.has(Column.COUNT) ? given[k] / people[k] : given[k]);
+            for (int k = 0; k < ages.size(); k++) {
+                if (people.length > 0 && people[k] == 0) {
+                    throw new BadInputException(
+                            "nobody is counted at age " + ages.label(k) + "; pool it with a neighbour");
+                }
+                if (shares[k] > 1) {
+                    throw new BadInputException(
+                            "the prevalence at age " + ages.label(k) + " is above 1; give a share, not a percentage");
+                }
+            }
+            String state = series.name(Column.STATE, ONLY_STATE);
+            if (state.equals(States.ALL)) {
+                throw new BadInputException(
+                        "'all' is reserved for totals in the results; leave the total out, or rename the state");
+            }
+            Observed observed = people.length == 0
+                    ? Observed.known(shares)
+                    : Observed.independent(shares, k -> Math.sqrt(shares[k] * (1 - shares[k]) / people[k]));
+            states.put(state, new Prevalence(ages, observed));
+            if (figures.series().size() == 1) {
+                states.put(
+                        file.has(Column.STATE) ? "not " + state : "without",
+                        new Prevalence(ages, observed.map(own -> Observed.each(own.length, k -> 1 - own[k]))));
+            }
+        }
+        return states;
+    }
+}

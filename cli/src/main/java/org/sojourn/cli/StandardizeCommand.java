@@ -1,0 +1,120 @@
+package org.sojourn.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.analytic.internal.Observed;
+import org.sojourn.analytic.internal.Statistic;
+import org.sojourn.analytic.internal.standard.Population;
+import org.sojourn.analytic.internal.standard.Standardization;
+import org.sojourn.io.internal.data.AgeFile;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.scenario.AgeStudy;
+import org.sojourn.io.internal.scenario.Setting;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Faults;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "standardize",
+        description = "Crude, direct and indirect rates against a standard, and Kitagawa's decomposition.",
+        footer = {
+            "",
+            "Example:",
+            "  sojourn standardize configs/data/mexico-1980.csv --standard configs/data/us-1980-broad-ages.csv"
+        })
+final class StandardizeCommand extends BenchCommand {
+    private static final AgeFile.Shape SHAPE = new AgeFile.Shape(
+            "age,deaths,population",
+            List.of(),
+            List.of(
+                    List.of(Column.EVENTS, Column.EXPOSURE),
+                    List.of(Column.RATE, Column.EXPOSURE),
+                    List.of(Column.RATE, Column.WEIGHT),
+                    List.of(Column.EXPOSURE),
+                    List.of(Column.WEIGHT),
+                    List.of(Column.RATE)),
+            List.of());
+
+    @Option(
+            names = "--standard",
+            order = 1,
+            required = true,
+            paramLabel = "FILE",
+            description = "The standard's population by age, its deaths or rates, or both.")
+    private List<Path> standards = List.of();
+
+    @Option(
+            names = "--events",
+            order = 2,
+            paramLabel = "N",
+            description = "All deaths, if INPUT has only the population by age.")
+    private @Nullable String events;
+
+    @Override
+    void work(Job job) {
+        AgeStudy study = read(job, SHAPE);
+        boolean hasRates = study.file().has(Column.EVENTS) || study.file().has(Column.RATE);
+        if (standards.size() > 1) {
+            throw new BadInputException("--standard is given twice; keep one");
+        }
+        if (hasRates == (events != null) || (events != null && study.parts().size() > 1)) {
+            throw new BadInputException(study.file().name()
+                    + " needs deaths or rates by age, or else just one group and its --events; give one of the two");
+        }
+        double total = events == null ? 0 : Setting.ofText("--events", events).number(0, 1e15);
+        AgeFile standard = AgeStudy.beside(standards.get(0), job.scenario(), SHAPE, job.reading());
+        Map<Group, List<Statistic>> splits = new LinkedHashMap<>();
+        try (StatisticsFile file = StatisticsFile.overall(job, "standardized")) {
+            forEach(job, study.parts().keySet(), (group, warnings) -> {
+                Standardization both = new Standardization(
+                        population(study.file(), study.of(group), total),
+                        Faults.at(standard.name(), () -> population(standard, standard.serving(group), 0)),
+                        level(job),
+                        warnings);
+                file.write(group, both.rates(), "Rates per person-year, against " + standard.name(), row -> true);
+                splits.put(group, both.kitagawa());
+            });
+        }
+        if (splits.values().stream().anyMatch(rows -> !rows.isEmpty())) {
+            try (StatisticsFile file = StatisticsFile.byAge(job, "kitagawa")) {
+                splits.forEach((group, rows) -> file.write(
+                        group,
+                        rows,
+                        "The crude rate less the standard's",
+                        rows.stream().limit(3).toList()::contains));
+            }
+        }
+    }
+
+    private static Population population(AgeFile file, AgeFile.Figures figures, double allEvents) {
+        int size = figures.ages().size();
+        Optional<double[]> people = Stream.of(Column.EXPOSURE, Column.WEIGHT)
+                .filter(file::has)
+                .findFirst()
+                .map(figures::total);
+        double[] exposure = people.orElseGet(() -> Observed.each(size, k -> 1));
+        Observed events;
+        if (file.has(Column.RATE)) {
+            double[] rates = figures.total(Column.RATE);
+            events = Observed.known(Observed.each(size, k -> rates[k] * exposure[k]));
+        } else {
+            events = Observed.poisson(
+                    file.has(Column.EVENTS)
+                            ? figures.total(Column.EVENTS)
+                            : Observed.each(size, k -> k == 0 ? allEvents : 0));
+        }
+        return new Population(
+                figures.ages(),
+                events,
+                listOf(exposure),
+                file.has(Column.RATE) || file.has(Column.EVENTS),
+                people.isPresent());
+    }
+}

@@ -1,0 +1,78 @@
+package org.sojourn.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.Statistic;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.results.BenchLayouts;
+import org.sojourn.io.internal.results.Layout;
+import org.sojourn.io.internal.results.ResultFile;
+import org.sojourn.model.Uncertainty;
+import org.sojourn.model.internal.Words;
+
+/** A result file of named numbers, which shows the chief ones of its first groups in the terminal. */
+final class StatisticsFile implements AutoCloseable {
+    private static final int GROUPS_SHOWN = 6;
+    private static final int ROWS_SHOWN = 40;
+
+    private final Job job;
+    private final List<String> keys;
+    private final ResultFile<Statistic> file;
+    private int groups;
+
+    private StatisticsFile(Job job, String stem, Layout<Statistic> layout, String... keys) {
+        this.job = job;
+        this.keys = List.of(keys);
+        file = job.open(stem, layout);
+    }
+
+    static StatisticsFile byAge(Job job, String stem, String... keys) {
+        return new StatisticsFile(job, stem, BenchLayouts.byAge(keys), keys);
+    }
+
+    static StatisticsFile overall(Job job, String stem, String... keys) {
+        return new StatisticsFile(job, stem, BenchLayouts.overall(keys), keys);
+    }
+
+    void write(Group group, List<Statistic> rows, String title, Predicate<Statistic> shown) {
+        rows.forEach(row -> file.write(group, row));
+        List<Statistic> chief = rows.stream().filter(shown).toList();
+        if (!chief.isEmpty() && groups++ < GROUPS_SHOWN) {
+            job.console().print(group.says(title) + "\n" + text(chief));
+        } else if (!chief.isEmpty() && groups == GROUPS_SHOWN + 1) {
+            job.console().print("The result file has the other groups.");
+        }
+    }
+
+    private String text(List<Statistic> rows) {
+        TextTable text = new TextTable(
+                Stream.of(List.of("measure", "age"), keys, List.of("value", "sampling error", "lower", "upper"))
+                        .flatMap(List::stream)
+                        .toList());
+        for (Statistic row : rows.subList(0, Math.min(ROWS_SHOWN, rows.size()))) {
+            List<String> cells =
+                    new ArrayList<>(List.of(row.measure(), Double.isNaN(row.age()) ? "" : Words.plain(row.age())));
+            IntStream.range(0, keys.size()).mapToObj(row::key).forEach(cells::add);
+            Uncertainty error = row.uncertainty().orElse(new Uncertainty(Double.NaN, Double.NaN, Double.NaN));
+            cells.addAll(List.of(
+                    number(row.value(), 5),
+                    number(error.standardError(), 3),
+                    number(error.lower(), 5),
+                    number(error.upper(), 5)));
+            text.add(cells);
+        }
+        return text + (rows.size() > ROWS_SHOWN ? "The result file has the other rows.\n" : "");
+    }
+
+    private static String number(double value, int digits) {
+        return Double.isFinite(value) ? Words.rounded(value, digits) : "";
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+}
