@@ -37,11 +37,10 @@ abstract class BenchCommand extends InputCommand {
     /** Works on each group, with warnings that name it, and then refuses the run with the faults of all that failed. */
     static void forEach(Job job, Collection<Group> groups, BiConsumer<Group, Consumer<String>> work) {
         Faults faults = new Faults();
-        groups.forEach(group ->
-                faults.attempt(group.equals(Group.WHOLE) ? job.scenario().input() : group, () -> {
-                    work.accept(group, warning -> job.console().warn(group.says(warning)));
-                    return group;
-                }));
+        groups.forEach(group -> faults.attempt(group, () -> {
+            work.accept(group, warning -> job.console().warn(group.says(warning)));
+            return group;
+        }));
         faults.throwIfAny();
     }
 

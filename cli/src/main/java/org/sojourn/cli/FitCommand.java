@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fit",
-        description = "Fit a law to counts and print its scenario lines, or fit Brass's logits to a standard.",
+        description = "Fit a law to counts and print its scenario lines, or Brass's logits to a standard.",
         footer = {
             "",
             "Examples:",

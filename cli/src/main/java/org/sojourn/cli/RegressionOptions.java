@@ -24,6 +24,7 @@ import org.sojourn.model.Figure;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Level;
 import org.sojourn.model.internal.Words;
 import picocli.CommandLine.Option;
@@ -101,16 +102,20 @@ final class RegressionOptions {
                                         input.histories(same.getValue()).counts(ages, who -> 1)))
                                 .toList();
                 Map<Transition, Regression> fits = new LinkedHashMap<>();
-                for (Transition move : input.transitions()) {
-                    try {
-                        fits.put(move, new Regression(patterns, move));
-                    } catch (BadInputException e) {
-                        if (!profile.isEmpty() || input.transitions().size() == 1) {
-                            throw e;
-                        }
-                        e.faults().forEach(warnings);
-                    }
+                Faults faults = new Faults();
+                input.transitions()
+                        .forEach(move -> faults.attempt(() -> new Regression(patterns, move))
+                                .ifPresent(fit -> fits.put(move, fit)));
+                if (!profile.isEmpty() || fits.values().stream().noneMatch(Regression::hasEvents)) {
+                    faults.throwIfAny();
                 }
+                input.transitions().stream()
+                        .filter(move ->
+                                !fits.containsKey(move) || !fits.get(move).hasEvents())
+                        .forEach(
+                                move -> warnings.accept(
+                                        move
+                                                + " has no finite hazard ratios, and they are left out: it has too few events, or one covariate follows from the others"));
                 ratios.write(
                         group,
                         rows(fits, terms.effects(), level),

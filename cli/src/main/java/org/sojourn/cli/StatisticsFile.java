@@ -10,6 +10,7 @@ import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.results.BenchLayouts;
 import org.sojourn.io.internal.results.Layout;
 import org.sojourn.io.internal.results.ResultFile;
+import org.sojourn.model.BadInputException;
 import org.sojourn.model.Uncertainty;
 import org.sojourn.model.internal.Words;
 
@@ -38,6 +39,10 @@ final class StatisticsFile implements AutoCloseable {
     }
 
     void write(Group group, List<Statistic> rows, String title, Predicate<Statistic> shown) {
+        keys.stream().filter(group.values()::containsKey).findFirst().ifPresent(column -> {
+            throw new BadInputException("the column '" + column
+                    + "' defines groups, but the results have a column of that name; rename it");
+        });
         rows.forEach(row -> file.write(group, row));
         List<Statistic> chief = rows.stream().filter(shown).toList();
         if (!chief.isEmpty() && groups++ < GROUPS_SHOWN) {

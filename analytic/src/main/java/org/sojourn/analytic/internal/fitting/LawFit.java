@@ -23,6 +23,8 @@ public final class LawFit {
     private static final GaussIntegrator POINTS = new GaussIntegratorFactory().legendre(8, 0, 1);
     private static final GaussIntegrator POINTS_FROM_BIRTH = new GaussIntegratorFactory().legendre(40, 0, 1);
     private static final int STARTS = 5;
+    /** With less information, a parameter's part of the law has vanished. */
+    private static final double LEAST_INFORMATION = 1e-4;
 
     private final Family family;
     private final List<AgeGroup> groups;
@@ -56,11 +58,23 @@ public final class LawFit {
                         events.length,
                         k -> events[k] * (groups.get(k).start() + groups.get(k).end()) / 2)
                 / total;
+        PoissonFit.Means means = new PoissonFit.Means() {
+            @Override
+            public double[] logs(double[] fitted) {
+                return logMeans(fitted);
+            }
+
+            /** A part of the law that one long step took to nothing could never come back. */
+            @Override
+            public double longestStep() {
+                return 2;
+            }
+        };
         best = IntStream.range(0, STARTS)
                 .mapToObj(turn -> family.start(level, age, turn / (STARTS - 1.0)))
                 .map(start -> new PoissonFit(
                         events,
-                        this::logMeans,
+                        means,
                         Observed.each(size, k -> family.isPositive(k) ? StrictMath.log(start[k]) : start[k])))
                 .filter(PoissonFit::isSettled)
                 .min(Comparator.comparingDouble(PoissonFit::deviance))
@@ -109,12 +123,12 @@ public final class LawFit {
 
     /** The parameters, with intervals on the scale on which they were fitted, and then how well the law fits. */
     public List<Statistic> statistics(Level level, Consumer<String> warnings) {
-        Observed estimates = best.estimates();
+        Observed estimates = best.estimates(LEAST_INFORMATION);
         List<Statistic> rows = new ArrayList<>();
         List<String> loose = new ArrayList<>();
         for (int k = 0; k < estimates.size(); k++) {
             String name = family.parameters().get(k);
-            if (!estimates.isCounted() || (family.isPositive(k) && estimates.error(k) > 10)) {
+            if (!(estimates.error(k) > 0) || (family.isPositive(k) && estimates.error(k) > 10)) {
                 loose.add(name);
                 rows.add(Statistic.of(name, parameters()[k]));
             } else {
@@ -140,7 +154,7 @@ public final class LawFit {
 
     /** The observed and the fitted rate of each group. */
     public List<Statistic> rates(Level level) {
-        Observed fitted = best.estimates().map(this::logMeans);
+        Observed fitted = best.estimates(LEAST_INFORMATION).map(this::logMeans);
         List<Statistic> rows = new ArrayList<>();
         for (int k = 0; k < groups.size(); k++) {
             AgeGroup group = groups.get(k);

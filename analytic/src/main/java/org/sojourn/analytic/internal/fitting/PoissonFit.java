@@ -20,6 +20,11 @@ final class PoissonFit {
         /** NaN where the parameters are impossible. */
         double[] logs(double[] parameters);
 
+        /** The most that a parameter may change in one step. */
+        default double longestStep() {
+            return Double.POSITIVE_INFINITY;
+        }
+
         /** Of each logarithm by each parameter: a row for each parameter. */
         default double[][] slopes(double[] parameters) {
             double[][] slopes = new double[parameters.length][];
@@ -66,7 +71,12 @@ final class PoissonFit {
                     (i, j) -> information.at(i, j) + (i == j ? added * (information.at(i, i) + 1e-3) : 0)));
             double[] next = inverse.map(solved -> Observed.each(
                             score.length,
-                            i -> parameters[i] + Observed.sum(score.length, j -> solved.at(i, j) * score[j])))
+                            i -> parameters[i]
+                                    + Math.max(
+                                            -means.longestStep(),
+                                            Math.min(
+                                                    means.longestStep(),
+                                                    Observed.sum(score.length, j -> solved.at(i, j) * score[j])))))
                     .orElse(parameters);
             double gain = deviance - devianceAt(next);
             if (gain > 0) {
@@ -128,10 +138,19 @@ final class PoissonFit {
         return Arrays.stream(means.logs(parameters)).map(StrictMath::exp).toArray();
     }
 
-    /** The parameters with the errors of the inverse information; without, if the data cannot tell them apart. */
-    Observed estimates() {
-        int n = parameters.length;
-        Optional<Matrix> covariance = inverse(information(means.slopes(parameters), expected()));
+    /**
+     * The parameters with the errors of the inverse information; without, if the data cannot tell them apart. One with less
+     * information than the given least is held fixed, and has an error of zero.
+     */
+    Observed estimates(double least) {
+        Matrix all = information(means.slopes(parameters), expected());
+        List<Integer> free = IntStream.range(0, parameters.length)
+                .filter(k -> all.at(k, k) >= least)
+                .boxed()
+                .toList();
+        int n = free.size();
+        Optional<Matrix> covariance =
+                n == 0 ? Optional.empty() : inverse(Matrix.of(n, n, (i, j) -> all.at(free.get(i), free.get(j))));
         if (covariance.isEmpty()) {
             return Observed.known(parameters);
         }
@@ -142,9 +161,12 @@ final class PoissonFit {
         try {
             return Observed.of(
                     parameters,
-                    List.of(new CholeskyDecomposition(symmetric, 1e-9, 0)
-                            .getLT()
-                            .getData()));
+                    Arrays.stream(new CholeskyDecomposition(symmetric, 1e-9, 0)
+                                    .getLT()
+                                    .getData())
+                            .map(shift -> Observed.each(
+                                    parameters.length, k -> free.contains(k) ? shift[free.indexOf(k)] : 0))
+                            .toList());
         } catch (MathIllegalArgumentException notPositive) {
             return Observed.known(parameters);
         }

@@ -121,7 +121,7 @@ public final class Regression {
         if (!fit.isSettled()) {
             throw noEstimate(move);
         }
-        return fit.estimates();
+        return fit.estimates(0);
     }
 
     public boolean hasEvents() {

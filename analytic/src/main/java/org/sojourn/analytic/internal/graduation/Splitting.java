@@ -103,7 +103,10 @@ public enum Splitting {
         return others;
     }
 
-    /** To be monotone, the slopes are held to three times the mean of either group beside them, as in Hyman (1983). */
+    /**
+     * A cubic never falls if its slopes are within three times the mean of either group beside them (Hyman 1983). One that is
+     * not gives way to the harmonic mean of the two, which follows a steep fall, as after infancy, without a dip.
+     */
     private static double[][] spline(AgeGrid ages, double[] totals, boolean monotone) {
         int count = closed(ages);
         IntToDoubleFunction mean = bound ->
@@ -118,10 +121,16 @@ public enum Splitting {
             Arrays.setAll(slopes, bound -> density.value(ages.start(bound)));
         }
         if (monotone) {
-            Arrays.setAll(
-                    slopes,
-                    k -> Math.max(
-                            0, Math.min(slopes[k], 3 * Math.min(mean.applyAsDouble(k - 1), mean.applyAsDouble(k)))));
+            Arrays.setAll(slopes, k -> {
+                double before = mean.applyAsDouble(k - 1);
+                double after = mean.applyAsDouble(k);
+                boolean safe = slopes[k] >= 0 && slopes[k] <= 3 * Math.min(before, after);
+                return safe
+                        ? slopes[k]
+                        : k == 0 || k == count
+                                ? Math.max(0, Math.min(slopes[k], 3 * after))
+                                : 2 / (1 / before + 1 / after);
+            });
         }
         double[][] groups = new double[count][];
         Arrays.setAll(groups, group -> {
