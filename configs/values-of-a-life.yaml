@@ -8,7 +8,7 @@ forces:
   - {from: ill, to: dead, makeham: {a: 0.0001, b: 0.085, c: 0.02}}
 ages: {start: 40, step: 10, open: 90}
 cohort: {healthy: 1}
-values:
+valuations:
   pension:
     interest: 0.03
     per-year: {amount: 12000, ages: [67]}

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.report.Provenance;
 import org.sojourn.io.internal.report.Report;
 import org.sojourn.io.internal.results.Layout;
@@ -33,7 +35,7 @@ import org.sojourn.model.internal.Words;
 /** One run of one command: what it read, where its results go, and how it ends. */
 final class Job implements AutoCloseable {
     private static final Pattern RESULT = Pattern.compile(
-            "(table|simulated|validation|histories|method-error|all-states|survivorship|variance|covariance|replicates|variance-sources)\\.(csv|parquet)|report\\.html");
+            "(table|simulated|validation|histories|method-error|all-states|survivorship|variance|covariance|replicates|variance-sources|projection[a-z-]*|stable|residents|decomposition)\\.(csv|parquet)|report\\.html");
 
     private final Scenario scenario;
     private final Reading reading;
@@ -164,9 +166,26 @@ final class Job implements AutoCloseable {
         }
     }
 
+    /** The same, one after another, for groups that are not the study's. */
+    void forEachGroup(List<Group> groups, Consumer<Group> work) {
+        int done = 0;
+        for (Group group : groups) {
+            try {
+                work.accept(group);
+                done++;
+            } catch (BadInputException e) {
+                e.faults().forEach(fault -> failures.add(group.says(fault)));
+            }
+        }
+        if (done == 0) {
+            throw new BadInputException(List.copyOf(failures));
+        }
+    }
+
     /** Says that validation failed. The results are still written: they show where. */
     void refute() {
         refuted = true;
+        record.put("verdict", "fail");
     }
 
     /** Puts the results in place, and returns the exit code. */

@@ -70,6 +70,20 @@ final class ModelOptions {
             description = "For ages without exposure: refuse, zero or pool.")
     private @Nullable String empty;
 
+    @Option(
+            names = "--year",
+            order = 39,
+            paramLabel = "YEAR",
+            description = "With rates by year: the period table of this one.")
+    private @Nullable String year;
+
+    @Option(
+            names = "--born",
+            order = 40,
+            paramLabel = "YEAR",
+            description = "With rates by year: the cohort table of those born at its start.")
+    private @Nullable String born;
+
     @Nullable
     String emptyRule() {
         return empty;
@@ -77,6 +91,8 @@ final class ModelOptions {
 
     void addTo(Flags flags) {
         flags.list(Keys.AGES, "--ages", ages);
+        flags.text(Keys.YEAR, "--year", year);
+        flags.text(Keys.BORN, "--born", born);
         flags.text(Keys.EMPTY, "--empty", empty);
         flags.pairs(Keys.COHORT, "--cohort", cohort);
         flags.list(Keys.BETWEEN, "--between", between);

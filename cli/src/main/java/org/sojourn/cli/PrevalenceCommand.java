@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
             "",
             "Examples:",
             "  sojourn prevalence configs/data/disability-synthetic.csv --mortality configs/us-1980-by-sex.yaml",
-            "  sojourn prevalence configs/data/us-1975-never-married.csv --single single --until 45"
+            "  sojourn prevalence configs/data/us-1975-never-married.csv --single single --end 45"
         })
 final class PrevalenceCommand extends BenchCommand {
     private static final AgeFile.Shape SHAPE = new AgeFile.Shape(
@@ -57,7 +57,7 @@ final class PrevalenceCommand extends BenchCommand {
     private @Nullable String single;
 
     @Option(
-            names = "--until",
+            names = "--end",
             order = 3,
             paramLabel = "AGE",
             description = "Hajnal's mean is of marriages before this age. Default: 50.")
@@ -69,7 +69,7 @@ final class PrevalenceCommand extends BenchCommand {
             throw new BadInputException(
                     "say what to compute: give --mortality for Sullivan's method, or --single for Hajnal's");
         }
-        double limit = Setting.ofText("--until", until).number(1, 200);
+        double limit = Setting.ofText("--end", until).number(1, 200);
         AgeStudy study = read(job, SHAPE);
         Optional<Companion> tables = Optional.ofNullable(mortality)
                 .map(path -> new Companion(path, job.scenario(), Map.of(), job.reading()));

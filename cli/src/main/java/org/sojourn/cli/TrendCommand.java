@@ -36,7 +36,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "trend",
         description = "Carry each cause's death rates forward along their trends, as rates by year.",
-        footer = {"", "Example:", "  sojourn trend configs/data/us-1975-80-by-cause.csv --until 2000"})
+        footer = {"", "Example:", "  sojourn trend configs/data/us-1975-80-by-cause.csv --end 2000"})
 final class TrendCommand extends BenchCommand {
     private static final String YEAR = "year";
     private static final int MOST_YEARS = 1000;
@@ -48,7 +48,7 @@ final class TrendCommand extends BenchCommand {
             List.of());
 
     @Option(
-            names = "--until",
+            names = "--end",
             order = 1,
             required = true,
             paramLabel = "YEAR",
@@ -114,7 +114,7 @@ final class TrendCommand extends BenchCommand {
         double gap = step == null
                 ? last - past.headSet(last, false).last()
                 : Setting.ofText("--step", step).number(0.1, MOST_YEARS);
-        double end = Setting.ofText("--until", until).number(last + gap, last + MOST_YEARS * Math.min(1, gap));
+        double end = Setting.ofText("--end", until).number(last + gap, last + MOST_YEARS * Math.min(1, gap));
         return IntStream.rangeClosed(1, (int) ((end - last) / gap + 1e-9))
                 .mapToObj(k -> last + k * gap)
                 .toList();

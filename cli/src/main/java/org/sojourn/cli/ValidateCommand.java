@@ -39,6 +39,9 @@ final class ValidateCommand extends ModelCommand {
     void work(Job job) {
         if (against == null) {
             ValidationStep.againstExact(job);
+            if (job.scenario().hasSection("projection")) {
+                ProjectionCheck.run(job);
+            }
         } else {
             ValidationStep.against(job, against);
         }

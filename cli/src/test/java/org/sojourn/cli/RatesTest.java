@@ -68,10 +68,10 @@ class RatesTest extends ProgramTest {
 
     @Test
     void hajnalFollowsTable412() {
-        sojourn("prevalence", data("us-1975-never-married"), "--single", "single", "--until", 45)
+        sojourn("prevalence", data("us-1975-never-married"), "--single", "single", "--end", 45)
                 .done();
         shows("prevalence", "mean_age_at_marriage", (15 + 5 * 1.499 - 45 * 0.041) / 0.959, 1e-9);
-        sojourn("prevalence", data("us-1975-never-married"), "--single", "not single", "--until", 45)
+        sojourn("prevalence", data("us-1975-never-married"), "--single", "not single", "--end", 45)
                 .refused("do not fall");
         sojourn("prevalence", write("percent.csv", "age,prevalence\n15,84\n20,38\n"), "--single", "with")
                 .refused("percentage");
@@ -153,7 +153,7 @@ class RatesTest extends ProgramTest {
 
     @Test
     void trendsGiveTheProjectionOfTable511() {
-        sojourn("trend", data("us-1975-80-by-cause"), "--until", 1990).done();
+        sojourn("trend", data("us-1975-80-by-cause"), "--end", 1990).done();
         assertThat(text(result("rates.csv")))
                 .startsWith("year,age,from,to,rate")
                 .contains("1990,85+");
@@ -164,9 +164,9 @@ class RatesTest extends ProgramTest {
                 .isCloseTo(0.87395, within(1e-3));
         sojourn("table", write("projected.csv", text(result("rates.csv")))).done();
         assertThat(table("1985,survivors,65,all,all")).isCloseTo(0.78905, within(0.001));
-        sojourn("trend", data("us-1980-by-cause"), "--until", 1990).refused("'year'");
-        sojourn("trend", data("us-1975-80-by-cause"), "--until", 1980).refused("--until", "1985");
-        assertThat(sojourn("trend", write("zero.csv", "year,age,mx\n2000,0,0\n2001,0,.1\n"), "--until", 2003)
+        sojourn("trend", data("us-1980-by-cause"), "--end", 1990).refused("'year'");
+        sojourn("trend", data("us-1975-80-by-cause"), "--end", 1980).refused("--end", "1985");
+        assertThat(sojourn("trend", write("zero.csv", "year,age,mx\n2000,0,0\n2001,0,.1\n"), "--end", 2003)
                         .done()
                         .err())
                 .contains("the last rate stays");

@@ -23,7 +23,7 @@ class ValuesAndPartsTest extends ProgramTest {
     @Test
     void valuesUnderAConstantForceAreTheTextbooks() {
         sojourn("table", write("s.yaml", CONSTANT + """
-                values:
+                valuations:
                   annuity: {interest: 0.05, per-year: {amount: 1}}
                   deferred: {interest: 0.05, per-year: {amount: -1, ages: [62.5]}}
                   term: {interest: 0.05, per-move: {amount: 1000, ages: [0, 20]}, premium: {ages: [0, 20]}}
@@ -43,7 +43,7 @@ class ValuesAndPartsTest extends ProgramTest {
     void premiumsAreNearThoseOfSmithsSection65() {
         // The provider keeps a quarter, so 44,925 at death needs premiums worth 59,900.
         sojourn("table", write("s.yaml", "data: '" + BY_CAUSE + "'\n" + """
-                values:
+                valuations:
                   term: {per-move: {amount: 59900, ages: [65, 75]}, premium: {ages: [65, 75]}}
                   hoarded: {per-move: {amount: 59900}, premium: {}}
                   invested: {interest: 0.030454534, per-move: {amount: 59900}, premium: {}}
@@ -62,7 +62,7 @@ class ValuesAndPartsTest extends ProgramTest {
                   - {from: ill, to: well, constant: 0.3}
                   - {from: [well, ill], to: dead, constant: 0.05}
                 ages: {start: 20, step: 20, end: 60}
-                values:
+                valuations:
                   cover: {interest: 0.04, per-move: {to: ill, amount: 10}, per-year: {in: well, amount: -2, ages: [25, 47]}, premium: {in: well}}
                 """);
         sojourn("run", scenario, "--people", 400_000).done();
@@ -90,7 +90,7 @@ class ValuesAndPartsTest extends ProgramTest {
     void theErrorOfASimulatedSpreadComesFromTheFourthMoment() {
         sojourn(
                         "validate",
-                        write("s.yaml", CONSTANT + "values: {v: {per-year: {amount: 1}, per-move: {amount: 3}}}"),
+                        write("s.yaml", CONSTANT + "valuations: {v: {per-year: {amount: 1}, per-move: {amount: 3}}}"),
                         "--people",
                         200_000)
                 .done();
@@ -101,13 +101,13 @@ class ValuesAndPartsTest extends ProgramTest {
 
     @Test
     void faultyValuesAreRefused() {
-        sojourn("table", write("a.yaml", CONSTANT + "values: {v: {interest: 3, per-year: {amount: 1}}}"))
+        sojourn("table", write("a.yaml", CONSTANT + "valuations: {v: {interest: 3, per-year: {amount: 1}}}"))
                 .refused("a.yaml", "0.03 for 3%");
-        sojourn("table", write("b.yaml", CONSTANT + "values: {v: {per-year: {in: dead, amount: 1}}}"))
+        sojourn("table", write("b.yaml", CONSTANT + "valuations: {v: {per-year: {in: dead, amount: 1}}}"))
                 .refused("not a living state");
-        sojourn("table", write("c.yaml", CONSTANT + "values: {dead: {per-year: {amount: 1}}}"))
+        sojourn("table", write("c.yaml", CONSTANT + "valuations: {dead: {per-year: {amount: 1}}}"))
                 .refused("rename it");
-        sojourn("table", write("d.yaml", CONSTANT + "values: {v: {per-move: {to: alive, amount: 1}}}"))
+        sojourn("table", write("d.yaml", CONSTANT + "valuations: {v: {per-move: {to: alive, amount: 1}}}"))
                 .refused("no force");
     }
 

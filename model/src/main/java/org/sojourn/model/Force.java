@@ -95,6 +95,19 @@ public final class Force {
                 terms.stream().flatMap(term -> term.scaled(factor, start, end)).toList());
     }
 
+    /** This force from one age up to another, and zero outside. */
+    public Force within(double start, double end) {
+        return withTerms(terms.stream()
+                .map(term -> new Term(
+                        term.curve(),
+                        term.factor(),
+                        Math.max(start, term.from()),
+                        Math.min(end, term.to()),
+                        term.source()))
+                .filter(term -> term.from() < term.to())
+                .toList());
+    }
+
     public Transition transition() {
         return transition;
     }

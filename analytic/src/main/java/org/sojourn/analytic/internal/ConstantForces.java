@@ -50,12 +50,12 @@ public final class ConstantForces {
     }
 
     /** λ: no state is left faster than this. */
-    double pace() {
+    public double pace() {
         return pace;
     }
 
     /** B = I + Q/λ. */
-    Matrix jumps() {
+    public Matrix jumps() {
         return Matrix.of(living, living, (i, j) -> i == j ? 1 - rates.rowSum(i) / pace : rates.at(i, j) / pace);
     }
 

@@ -1,15 +1,16 @@
 package org.sojourn.analytic.internal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.LUDecomposition;
 
 /** An immutable dense matrix. Throughout Sojourn, origins are rows and destinations are columns. */
 public final class Matrix {
+    private static final int WIDE = 16;
+
     private final double[][] rows;
 
     /** Gives the entry in a row and a column. */
@@ -150,13 +151,49 @@ public final class Matrix {
     }
 
     public Matrix times(Matrix other) {
-        Matrix product = zero(rowCount(), other.columnCount());
-        for (int i = 0; i < rowCount(); i++) {
-            for (int k = 0; k < columnCount(); k++) {
-                addScaled(product.rows[i], rows[i][k], other.rows[k]);
+        double[][] product = new double[rowCount()][];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = other.after(rows[i]);
+        }
+        return new Matrix(product);
+    }
+
+    /** A row of people times this matrix. */
+    public double[] after(double[] people) {
+        double[] sum = new double[columnCount()];
+        int k = 0;
+        // Four rows at a time spare three of four trips through the sum.
+        for (; k + 4 <= people.length && sum.length >= WIDE; k += 4) {
+            if (people[k] != 0 && people[k + 1] != 0 && people[k + 2] != 0 && people[k + 3] != 0) {
+                addFour(sum, people, k);
+            } else {
+                for (int one = k; one < k + 4; one++) {
+                    addScaled(sum, people[one], rows[one]);
+                }
             }
         }
-        return product;
+        for (; k < people.length; k++) {
+            addScaled(sum, people[k], rows[k]);
+        }
+        return sum;
+    }
+
+    private void addFour(double[] sum, double[] factors, int k) {
+        double a = factors[k];
+        double b = factors[k + 1];
+        double c = factors[k + 2];
+        double d = factors[k + 3];
+        double[] first = rows[k];
+        double[] second = rows[k + 1];
+        double[] third = rows[k + 2];
+        double[] fourth = rows[k + 3];
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] = sum[j] + a * first[j] + b * second[j] + c * third[j] + d * fourth[j];
+        }
+    }
+
+    public double[] entries(int row) {
+        return rows[row].clone();
     }
 
     /** Each row multiplied by its own factor. */
@@ -170,20 +207,43 @@ public final class Matrix {
 
     /** The inverse, unless the matrix is so near singular that it would have fewer than about five good digits. */
     public Optional<Matrix> inverse() {
+        return solve(identity(rowCount()));
+    }
+
+    /** The inverse times another matrix, by Gauss's elimination with whole rows, which is several times as fast as Hipparchus'. */
+    public Optional<Matrix> solve(Matrix other) {
+        int n = rowCount();
         // Rows in very different units are no reason to give up, so each is scaled to size 1 first.
         double[] sizes = Arrays.stream(rows)
                 .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum())
                 .toArray();
-        if (!Arrays.stream(sizes).allMatch(size -> size > 0)) {
-            return Optional.empty();
+        double[][] left = rowsTimes(i -> 1 / sizes[i]).rows;
+        double[][] right = other.rowsTimes(i -> 1 / sizes[i]).rows;
+        for (int column = 0; column < n; column++) {
+            int best = column;
+            for (int i = column + 1; i < n; i++) {
+                best = Math.abs(left[i][column]) > Math.abs(left[best][column]) ? i : best;
+            }
+            if (!(Math.abs(left[best][column]) >= 1e-11)) {
+                return Optional.empty();
+            }
+            Collections.swap(Arrays.asList(left), best, column);
+            Collections.swap(Arrays.asList(right), best, column);
+            for (int i = column + 1; i < n; i++) {
+                double factor = -left[i][column] / left[column][column];
+                addScaled(left[i], factor, left[column]);
+                addScaled(right[i], factor, right[column]);
+            }
         }
-        var solver = new LUDecomposition(new Array2DRowRealMatrix(rowsTimes(i -> 1 / sizes[i]).rows, false), 1e-11)
-                .getSolver();
-        if (!solver.isNonSingular()) {
-            return Optional.empty();
+        for (int i = n - 1; i >= 0; i--) {
+            for (int k = i + 1; k < n; k++) {
+                addScaled(right[i], -left[i][k], right[k]);
+            }
+            for (int j = 0; j < right[i].length; j++) {
+                right[i][j] /= left[i][i];
+            }
         }
-        double[][] inverse = solver.getInverse().getData();
-        return Optional.of(of(rowCount(), rowCount(), (i, j) -> inverse[i][j] / sizes[j]));
+        return Optional.of(new Matrix(right));
     }
 
     // Whole rows at a time, which the compiler vectorises; most models leave many factors zero.

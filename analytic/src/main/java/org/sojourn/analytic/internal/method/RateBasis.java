@@ -122,7 +122,7 @@ public final class RateBasis implements Basis {
     }
 
     /** Where a force changes within a group, its rate is the one that a register of the cohort would show. */
-    private static List<Matrix> groupRates(Model model) {
+    public static List<Matrix> groupRates(Model model) {
         Pieces pieces = Pieces.of(model);
         IntStream groups = IntStream.range(0, model.ages().size());
         if (model.memory().isNone()

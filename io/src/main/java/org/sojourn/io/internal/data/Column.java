@@ -38,7 +38,7 @@ public enum Column {
     BIRTHS,
     FEMALE_BIRTHS,
     WOMEN,
-    FLOW("flows", "migrants"),
+    FLOW("flows", "migrants", "immigrants"),
     CRUDE_RATE,
     MEASURE,
     VALUE,

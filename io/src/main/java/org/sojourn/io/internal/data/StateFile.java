@@ -38,9 +38,13 @@ public final class StateFile {
     }
 
     private String state(Line line, States states) {
-        String state = sheet.has(Column.STATE)
-                ? sheet.cell(line, Column.STATE)
+        return sheet.has(Column.STATE)
+                ? living(sheet.cell(line, Column.STATE), states)
                 : states.living().get(0);
+    }
+
+    /** Returns the name, or refuses one that is no living state. */
+    public static String living(String state, States states) {
         if (!states.isLiving(state)) {
             throw new BadInputException(Words.quoted(state) + " is not a living state of the model; choose from "
                     + Words.some(states.living()));

@@ -2,12 +2,14 @@ package org.sojourn.io.internal.scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sojourn.analytic.internal.method.Closure;
 import org.sojourn.analytic.internal.method.Sex;
@@ -58,6 +60,8 @@ public final class Keys {
     static final Key<MemorySettings.Change> CLASSES = key("classes", MemorySettings::classes);
     static final Key<MemorySettings.Change> FRAILTY = key("frailty", MemorySettings::frailty);
     public static final Key<Boolean> SMOOTH = key("smooth", Setting::flag, "false");
+    public static final Key<Double> YEAR = key("year", setting -> setting.number(0, 1e5));
+    public static final Key<Double> BORN = key("born", setting -> setting.number(0, 1e5));
     public static final Key<AgeRange> BETWEEN = key("between", AgeRange::of);
     public static final Key<Optional<Closure>> OPEN = key("open", MethodSettings::closure, "rate");
     public static final Key<Map<String, Double>> ELIMINATE = key("eliminate", MethodSettings::removed);
@@ -114,7 +118,17 @@ public final class Keys {
     }
 
     static List<Key<?>> all() {
-        return Stream.concat(ALL.stream(), QuestionSettings.KEYS.stream()).toList();
+        // Collecting them by path fails if two keys share one.
+        return List.copyOf(Stream.of(ALL, QuestionSettings.KEYS, ProjectionKeys.all())
+                .flatMap(List::stream)
+                .collect(Collectors.<Key<?>, String, Key<?>, Map<String, Key<?>>>toMap(
+                        Key::path,
+                        key -> key,
+                        (one, other) -> {
+                            throw new IllegalStateException("two keys are named " + one.path());
+                        },
+                        LinkedHashMap::new))
+                .values());
     }
 
     private static <T> Key<T> key(String path, Function<Setting, T> reader) {

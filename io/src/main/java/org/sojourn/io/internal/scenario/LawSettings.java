@@ -42,7 +42,7 @@ final class LawSettings {
         };
     }
 
-    private static Law term(Setting setting) {
+    static Law term(Setting setting) {
         Fields fields = setting.fields(NAMES);
         Optional<Law> law = sum(fields);
         fields.check();

@@ -11,7 +11,7 @@ import org.sojourn.model.internal.Valuation;
 /** The measures that a scenario asks of formula and simulation beyond the life table. */
 final class QuestionSettings {
     private static final Key<Map<String, ValueEntry>> VALUES =
-            new Key<>("values", setting -> setting.map(ValueEntry::of), Optional.empty());
+            new Key<>("valuations", setting -> setting.map(ValueEntry::of), Optional.empty());
 
     /** Their keys, beside those in {@link Keys}. */
     static final List<Key<?>> KEYS = List.of(VALUES);

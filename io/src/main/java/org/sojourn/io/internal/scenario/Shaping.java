@@ -109,7 +109,7 @@ final class Shaping {
                 : AgeGrid.union(List.of(ofData, AgeGrid.between(ofData.end(), ofLaws.end())));
     }
 
-    private static List<Force> added(List<Force> data, List<Force> laws) {
+    static List<Force> added(List<Force> data, List<Force> laws) {
         Map<Transition, Force> sums = new LinkedHashMap<>();
         Stream.concat(data.stream(), laws.stream())
                 .forEach(force -> sums.merge(force.transition(), force, Force::plus));

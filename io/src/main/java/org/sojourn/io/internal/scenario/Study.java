@@ -11,6 +11,6 @@ import org.sojourn.io.internal.sheet.Reading;
 public record Study(List<String> groupColumns, List<Subject> subjects, List<String> failures) {
     /** Reads the data of a scenario; throws all faults of the reading so far, or those of the groups if none is left. */
     public static Study of(Scenario scenario, Reading reading) {
-        return new StudyReader(scenario, reading).read();
+        return DatedTables.of(new StudyReader(scenario, reading).read(), scenario, reading);
     }
 }

@@ -1,6 +1,7 @@
 package org.sojourn.io.internal.scenario;
 
 import java.util.List;
+import org.sojourn.analytic.internal.LifeValues;
 import org.sojourn.analytic.internal.Losses;
 import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.analytic.internal.method.Basis;
@@ -76,6 +77,7 @@ public final class Tables {
                             level);
         }
         SamplingErrors.addOfRates(table, basis.model(), level);
+        LifeValues.addErrors(table, basis.model(), level);
         if (basis.frame().living() > 1
                 && scenario.find(Keys.BETWEEN).filter(range -> range.from() > 0).isPresent()) {
             table.note("the cohort's sampling errors take its mix of states at the first age to be known");

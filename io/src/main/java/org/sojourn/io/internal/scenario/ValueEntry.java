@@ -10,7 +10,7 @@ import org.sojourn.model.States;
 import org.sojourn.model.internal.Valuation;
 import org.sojourn.model.internal.Words;
 
-/** One entry under {@code values:}, before its states are known. */
+/** One entry under {@code valuations:}, before its states are known. */
 record ValueEntry(Setting whole, double rate, List<Item> amounts, List<Item> paying) {
     private static final double LARGEST = 1e15;
 

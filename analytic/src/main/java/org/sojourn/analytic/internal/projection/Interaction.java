@@ -1,0 +1,104 @@
+package org.sojourn.analytic.internal.projection;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
+import org.sojourn.model.internal.population.Base;
+import org.sojourn.model.internal.population.People;
+
+/** Finds the rates of migration that a step's mean population calls for. */
+final class Interaction {
+    private final Assumptions assumptions;
+    private final Base base;
+    private final List<Double> schedule;
+
+    /** The mean population in the first step of the flows now in force; empty during that step. */
+    private List<People> reference = List.of();
+
+    private List<Assumptions.Flow> flows = List.of();
+
+    Interaction(Assumptions assumptions) {
+        this.assumptions = assumptions;
+        base = assumptions.base();
+        schedule = Arrays.stream(Assumptions.byGroup(assumptions.schedule(), base.ages()))
+                .boxed()
+                .toList();
+    }
+
+    private double[] sizes(List<People> people) {
+        return IntStream.range(0, base.regions())
+                .mapToDouble(region ->
+                        people.stream().mapToDouble(sex -> sex.inRegion(region)).sum())
+                .toArray();
+    }
+
+    /** New flows are met in their first step, and the rule takes them on from there. */
+    void begin(Assumptions.Step step) {
+        if (!step.flows().equals(flows)) {
+            flows = step.flows();
+            reference = List.of();
+        }
+    }
+
+    void end(List<People> mean) {
+        reference = reference.isEmpty() ? mean : reference;
+    }
+
+    /** Whether the rates depend on the population at all. */
+    boolean isNeeded() {
+        return !flows.isEmpty() || assumptions.migration() != Migration.EMIGRATION;
+    }
+
+    /** By sex. */
+    List<Change> changes(List<People> mean) {
+        Matrix factors = factors(sizes(base.people()), sizes(mean));
+        return IntStream.range(0, base.sexes())
+                .mapToObj(sex -> new Change(factors, levels(sex, mean), schedule))
+                .toList();
+    }
+
+    private Matrix factors(double[] then, double[] now) {
+        Migration rule = assumptions.migration();
+        for (int region = 0; region < now.length && rule != Migration.EMIGRATION; region++) {
+            if (!(then[region] > 0 && now[region] > 0)) {
+                throw new BadInputException("'" + base.states().living().get(region) + "' has no people, so the "
+                        + Words.key(rule) + " rule cannot tell its growth; use 'migration: emigration'");
+            }
+        }
+        return Matrix.of(
+                now.length, now.length, (i, j) -> i == j ? 1 : rule.factor(now[i] / then[i], now[j] / then[j]));
+    }
+
+    /** The levels at which the schedule gives the crude rates. */
+    private Matrix levels(int sex, List<People> mean) {
+        int regions = base.regions();
+        if (flows.isEmpty()) {
+            return Matrix.zero(regions, regions);
+        }
+        boolean shared = flows.size() == 1;
+        Assumptions.Flow flow = flows.get(shared ? 0 : sex);
+        List<People> then = reference.isEmpty() ? mean : reference;
+        List<People> exposed = shared ? mean : List.of(mean.get(sex));
+        double[] now = sizes(exposed);
+        double[] atFirst = sizes(shared ? then : List.of(then.get(sex)));
+        double[] weighed = sizes(exposed.stream()
+                .map(people -> People.of(
+                        base.groups(), regions, (group, region) -> schedule.get(group) * people.at(group, region)))
+                .toList());
+        Matrix crude = flow.amounts().combined(factors(sizes(then), sizes(mean)), (amount, factor) -> amount * factor);
+        return crude.rowsTimes(region -> {
+            if (flow.amounts().rowSum(region) == 0 || (now[region] == 0 && !flow.totals())) {
+                return 0;
+            }
+            if (!(weighed[region] > 0)) {
+                throw new BadInputException(
+                        "'" + base.states().living().get(region)
+                                + "' has nobody of the schedule's ages to send its flows; check the population and the schedule");
+            }
+            return now[region] / weighed[region] / (flow.totals() ? atFirst[region] : 1);
+        });
+    }
+}

@@ -1,0 +1,153 @@
+package org.sojourn.cli;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.projection.Assumptions;
+import org.sojourn.analytic.internal.projection.Stable;
+import org.sojourn.io.internal.scenario.Keys;
+import org.sojourn.io.internal.scenario.ProjectionFiles;
+import org.sojourn.io.internal.scenario.Scenario;
+import org.sojourn.model.States;
+import org.sojourn.model.Uncertainty;
+import org.sojourn.model.internal.Projected;
+import org.sojourn.model.internal.Words;
+import org.sojourn.model.internal.population.Base;
+import org.sojourn.model.internal.population.Item;
+import org.sojourn.sim.internal.Replicates;
+
+/** A projection as the terminal shows it. */
+final class ProjectionView {
+    private static final int MOST_REGIONS = 5;
+    private static final int MOST_YEARS = 24;
+    private static final List<Item> EVENTS = List.of(Item.BIRTHS, Item.DEATHS, Item.MIGRANTS, Item.IMMIGRANTS);
+
+    private final Base base;
+    private final Map<List<Object>, Projected> totals = new HashMap<>();
+
+    ProjectionView(Base base) {
+        this.base = base;
+    }
+
+    void add(Item item, Projected figure) {
+        if (figure.from().equals(States.ALL) || item == Item.IMMIGRANTS) {
+            totals.merge(
+                    List.of(item, figure.year(), item == Item.DEATHS ? States.ALL : figure.to()),
+                    figure,
+                    (one, total) -> total);
+        }
+    }
+
+    private Optional<Projected> find(Item item, int step, String region) {
+        return Optional.ofNullable(totals.get(List.of(item, base.year(step), region)));
+    }
+
+    private static String whole(Optional<Projected> figure) {
+        return figure.map(found -> Words.fixed(found.value(), 0)).orElse("");
+    }
+
+    /** All together, after the largest regions at the end. */
+    private List<String> regions() {
+        return States.withAll(
+                base.regions() == 1
+                        ? List.of()
+                        : base.states().living().stream()
+                                .sorted(Comparator.comparingDouble(region -> base.regions() <= MOST_REGIONS
+                                        ? 0
+                                        : -find(Item.POPULATION, base.steps(), region)
+                                                .orElseThrow()
+                                                .value()))
+                                .limit(MOST_REGIONS)
+                                .toList());
+    }
+
+    /** The population at each date, and the events of the step that starts then. */
+    TextTable byYear() {
+        List<String> regions = regions();
+        TextTable text = new TextTable(
+                Stream.of(Stream.of("year"), regions.stream(), EVENTS.stream().map(Item::key))
+                        .flatMap(part -> part)
+                        .toList());
+        int every = (base.steps() + MOST_YEARS - 1) / MOST_YEARS;
+        IntStream.rangeClosed(0, base.steps())
+                .filter(step -> step % every == 0 || step == base.steps())
+                .forEach(step -> text.add(Stream.of(
+                                Stream.of(Words.plain(base.year(step))),
+                                regions.stream().map(region -> whole(find(Item.POPULATION, step, region))),
+                                EVENTS.stream().map(item -> whole(find(item, step, States.ALL))))
+                        .flatMap(part -> part)
+                        .toList()));
+        return text;
+    }
+
+    TextTable atEnd() {
+        TextTable text = new TextTable(
+                "in " + Words.plain(base.year(base.steps())), "mean", "Monte Carlo error", "by chance, from", "to");
+        for (String region : regions()) {
+            Optional<Projected> figure = find(Item.POPULATION, base.steps(), region);
+            Function<ToDoubleFunction<Uncertainty>, String> part = which -> figure.flatMap(Projected::uncertainty)
+                    .map(error -> Words.fixed(which.applyAsDouble(error), 0))
+                    .orElse("");
+            text.add(
+                    region,
+                    whole(figure),
+                    part.apply(Uncertainty::standardError),
+                    part.apply(Uncertainty::lower),
+                    part.apply(Uncertainty::upper));
+        }
+        return text;
+    }
+
+    static String heading(Scenario scenario, ProjectionFiles.Plan plan, int rounds) {
+        Assumptions assumptions = plan.assumptions();
+        return plan.group().says(scenario.name()) + "\nProjection in steps of "
+                + Words.count((long) assumptions.base().width(), "year") + ", by "
+                + assumptions.steps().get(0).tables().get(0).recipe()
+                + (assumptions.olderRules() ? " and the rules of Willekens and Rogers" : "")
+                + (rounds > 0
+                        ? ". Migration follows the " + Words.key(assumptions.migration())
+                                + " rule, and converged in every step"
+                        : "")
+                + ".\nEvents are those of the step that starts in the year.";
+    }
+
+    static String stable(Stable stable) {
+        Map<String, Double> figures = new HashMap<>();
+        stable.rows().forEach(row -> figures.putIfAbsent(row.measure(), row.value()));
+        return figures.isEmpty()
+                ? ""
+                : "At the rates of the first step, and without immigration, the population would come to grow by "
+                        + Words.fixed(100 * figures.getOrDefault("growth_rate", 0.0), 3)
+                        + "% a year.\nNet reproduction is "
+                        + Words.fixed(figures.getOrDefault("net_reproduction_rate", 0.0), 3) + ", a generation lasts "
+                        + Words.fixed(figures.getOrDefault("generation_length", 0.0), 1) + " years"
+                        + Optional.ofNullable(figures.get("momentum"))
+                                .map(momentum -> ", and the momentum is " + Words.fixed(momentum, 3))
+                                .orElse("")
+                        + ".\n";
+    }
+
+    static String size(Replicates replicates) {
+        return Words.count(replicates.count(), "population")
+                + (replicates.fraction() == 1
+                        ? " at full size"
+                        : " with " + Words.rounded(100 * replicates.fraction(), 3) + "% of the people");
+    }
+
+    static String simulated(Scenario scenario, Replicates replicates, boolean interacting, TextTable atEnd) {
+        return "Simulated " + size(replicates) + ", with seed " + scenario.get(Keys.SEED) + "."
+                + (interacting ? "\nThe individuals move at the rates to which the formula's migration converged." : "")
+                + "\n" + atEnd
+                + (replicates.count() == 1
+                        ? "One replicate gives no intervals.\n"
+                        : "The " + Words.plain(100 * scenario.get(Keys.LEVEL).value())
+                                + "% intervals show demographic randomness in a population of"
+                                + " full size.\nThey hold no uncertainty about future rates, which is usually far greater.\n");
+    }
+}

@@ -1,0 +1,166 @@
+package org.sojourn.model.internal.population;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.States;
+
+/** Gives every figure of a projection its place in one array of numbers, so that runs can be added and compared. */
+@SuppressWarnings("EnumOrdinal") // Every simulated event looks up its item, and arrays are the quickest way.
+public final class Books {
+    /** Above this many regions, pairs of regions are kept by age only on request. */
+    public static final int FEW_REGIONS = 30;
+
+    public static final String OUTSIDE = "outside";
+
+    private static final int ITEMS = Item.values().length;
+
+    private final Base base;
+    private final Set<Item> items;
+    private final Account[] accounts = new Account[ITEMS];
+    private final int[] offsets = new int[ITEMS + 1];
+
+    /**
+     * One figure.
+     *
+     * @param sex one past the last for both together
+     * @param age where its group starts; NaN for all ages together
+     */
+    public record Entry(Item item, int sex, double year, double age, String from, String to, int place) {
+        public boolean isTotal() {
+            return Double.isNaN(age);
+        }
+    }
+
+    public Books(Base base, Set<Item> items, boolean pairsByAge) {
+        this.base = base;
+        this.items = EnumSet.copyOf(items);
+        for (Item item : Item.values()) {
+            Account account = new Account(
+                    base.groups(),
+                    item.kind == Item.Kind.BY_REGION ? 0 : base.regions(),
+                    destinations(item).size(),
+                    pairsByAge || item.kind != Item.Kind.BY_PAIR);
+            accounts[item.ordinal()] = account;
+            long end =
+                    offsets[item.ordinal()] + (items.contains(item) ? account.size() * dates(item) * sexesKept() : 0);
+            if (end > Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 32)) {
+                throw new BadInputException("the projection has more figures than the memory holds; take fewer years or"
+                        + " longer steps, leave out 'detail: full', or give Java more, as in JAVA_OPTS=-Xmx8g");
+            }
+            offsets[item.ordinal() + 1] = (int) end;
+        }
+    }
+
+    private List<String> destinations(Item item) {
+        return item.kind == Item.Kind.BY_CAUSE
+                ? base.states().absorbing()
+                : base.states().living();
+    }
+
+    private int dates(Item item) {
+        return base.steps() + (item == Item.POPULATION ? 1 : 0);
+    }
+
+    private int sexesKept() {
+        return base.sexes() == 1 ? 1 : base.sexes() + 1;
+    }
+
+    public Base base() {
+        return base;
+    }
+
+    public int size() {
+        return offsets[ITEMS];
+    }
+
+    private int offset(Item item, int step, int sex) {
+        return offsets[item.ordinal()] + (step * sexesKept() + sex) * (int) accounts[item.ordinal()].size();
+    }
+
+    /** Enters an amount, unless its item is not kept. An item by region alone has 0 for its origin. */
+    public void add(double[] numbers, Item item, int step, int sex, int group, int from, int to, double amount) {
+        if (offsets[item.ordinal() + 1] > offsets[item.ordinal()]) {
+            accounts[item.ordinal()].add(numbers, offset(item, step, sex), group, from, to, amount);
+        }
+    }
+
+    public void add(double[] numbers, Item item, int step, int sex, People people) {
+        for (int group = 0; group < people.groups(); group++) {
+            for (int region = 0; region < people.regions(); region++) {
+                add(numbers, item, step, sex, group, 0, region, people.at(group, region));
+            }
+        }
+    }
+
+    /** Enters those of a cohort who begin a step in one region and end it alive in another, or in the same. */
+    public void addSurvivors(double[] numbers, int step, int sex, int cohort, int from, int to, double amount) {
+        add(numbers, Item.POPULATION, step + 1, sex, cohort, 0, to, amount);
+        add(numbers, Item.POPULATION_BY_ORIGIN, step, sex, cohort, from, to, amount);
+        if (from != to) {
+            add(numbers, Item.MIGRANTS_BY_COHORT, step, sex, cohort, from, to, amount);
+        }
+    }
+
+    /** Fills in the totals, once all is entered. */
+    public double[] closed(double[] numbers) {
+        for (Item item : items) {
+            Account account = accounts[item.ordinal()];
+            for (int step = 0; step < dates(item); step++) {
+                for (int sex = 0; sex < base.sexes(); sex++) {
+                    account.close(numbers, offset(item, step, sex));
+                    for (int k = 0; base.sexes() > 1 && k < account.size(); k++) {
+                        numbers[offset(item, step, base.sexes()) + k] += numbers[offset(item, step, sex) + k];
+                    }
+                }
+            }
+        }
+        return numbers;
+    }
+
+    /** Hands over the figures to be written, by sex and then by year. Both sexes together have totals only. */
+    public void forEach(Consumer<Entry> consumer) {
+        for (int sex = 0; sex < sexesKept(); sex++) {
+            for (int date = 0; date <= base.steps(); date++) {
+                for (Item item : items) {
+                    int step = item.isAtEnd() ? date - 1 : date;
+                    boolean dated = step >= 0 && step < dates(item);
+                    int last = base.groups() - (item.isByCohort() ? 1 : 0);
+                    for (int group = sex < base.sexes() ? 0 : base.groups(); dated && group <= last; group++) {
+                        forEach(item, step, sex, group, consumer);
+                    }
+                }
+            }
+        }
+    }
+
+    private void forEach(Item item, int step, int sex, int group, Consumer<Entry> consumer) {
+        Account account = accounts[item.ordinal()];
+        double year = base.year(step + (item.isAtEnd() ? 1 : 0));
+        double age = group == base.groups() ? Double.NaN : (group - (item.isByCohort() ? 1 : 0)) * base.width();
+        List<String> origins = item.kind != Item.Kind.BY_REGION
+                ? States.withAll(base.states().living())
+                : List.of(item == Item.IMMIGRANTS || item == Item.IMMIGRANTS_BY_COHORT ? OUTSIDE : States.ALL);
+        List<String> destinations = item.kind == Item.Kind.BY_CAUSE && account.destinations() == 1
+                ? destinations(item)
+                : States.withAll(destinations(item));
+        boolean moving = item.kind == Item.Kind.BY_PAIR && item != Item.POPULATION_BY_ORIGIN;
+        for (int from = 0; from < origins.size(); from++) {
+            for (int to = 0; to < destinations.size(); to++) {
+                int place = account.place(group, from, to);
+                if (place >= 0 && !(moving && from == to && from < base.regions())) {
+                    consumer.accept(new Entry(
+                            item,
+                            sex,
+                            year,
+                            age,
+                            origins.get(from),
+                            destinations.get(to),
+                            offset(item, step, sex) + place));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package org.sojourn.sim.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.population.Base;
+import org.sojourn.model.internal.population.Books;
+import org.sojourn.model.internal.population.Item;
+
+/**
+ * Lives out a founder's life and those of all descendants, one after another. Only the children who wait their turn are
+ * held, so memory does not grow with the population.
+ */
+final class Lineage {
+    private final PopulationRun run;
+    private final Books books;
+    private final Base base;
+    private final double[] counts;
+    private final @Nullable Consumer<PopulationRun.Stay> listener;
+    private final PersonStream random = new PersonStream();
+    private final Deque<Resident> waiting = new ArrayDeque<>();
+
+    // The person who is being followed.
+    private int region;
+    private double age;
+    private double since;
+    private double nextAge;
+    private int nextState;
+    private int children;
+
+    Lineage(PopulationRun run, double[] counts, @Nullable Consumer<PopulationRun.Stay> listener) {
+        this.run = run;
+        this.counts = counts;
+        this.listener = listener;
+        books = run.books();
+        base = books.base();
+    }
+
+    /** Ages are even within a closed group, and dates of arrival within their step. */
+    void found(Founders.Cell cell, long number, StreamKey key) {
+        random.start(key.branch(-1));
+        int open = base.groups() - 1;
+        double withinGroup = cell.group() < open ? random.nextUniform() : 0;
+        double withinStep = cell.step() < 0 ? 0 : random.nextUniform();
+        int step = Math.max(0, cell.step());
+        int cohort = cell.group() == open ? open : cell.group() + (withinGroup >= withinStep ? 1 : 0);
+        double entry = base.ages().start(cell.group()) + withinGroup * base.width();
+        if (cell.step() < 0) {
+            books.add(counts, Item.POPULATION, 0, cell.sex(), cell.group(), 0, cell.region(), 1);
+        } else {
+            books.add(counts, Item.IMMIGRANTS, step, cell.sex(), cell.group(), 0, cell.region(), 1);
+            books.add(counts, Item.IMMIGRANTS_BY_COHORT, step, cell.sex(), cohort, 0, cell.region(), 1);
+        }
+        waiting.push(new Resident(
+                null,
+                number,
+                key,
+                cell.sex(),
+                cell.region(),
+                (step + withinStep) * base.width() - entry,
+                entry,
+                step,
+                cohort));
+        while (!waiting.isEmpty()) {
+            live(waiting.pop());
+        }
+    }
+
+    private void live(Resident person) {
+        random.start(person.key());
+        region = person.region();
+        age = person.age();
+        since = age;
+        children = 0;
+        for (int step = person.step(); step < base.steps(); step++) {
+            // The forces have no memory, so a move drawn under earlier ones can be drawn anew.
+            if (step == person.step() || run.forcesChange(step, person.sex())) {
+                draw(run.conditions(step, person.sex()));
+            }
+            if (!liveThrough(person, step, Math.min(base.groups() - 1, person.cohort() + step - person.step()))) {
+                return;
+            }
+        }
+        tell(person, Optional.empty());
+    }
+
+    private void draw(Conditions forces) {
+        double reached = forces.hazards().at(region, forces.envelope().ages().groupOf(age), age);
+        int piece;
+        int exit;
+        do {
+            reached += random.nextExponential();
+            piece = forces.hazards().pieceReaching(region, reached);
+            nextAge = forces.hazards().ageReaching(region, piece, reached);
+            exit = forces.destinations().exit(region, piece, random.next());
+        } while (!forces.envelope().isTight() && !forces.envelope().accepts(exit, piece, nextAge, random));
+        nextState = forces.exits().to[exit];
+    }
+
+    /** Whether the person is alive at the end of the step. */
+    private boolean liveThrough(Resident person, int step, int cohort) {
+        int sex = person.sex();
+        int origin = region;
+        double end = (step + 1) * base.width() - person.born();
+        while (nextAge < end) {
+            stay(person, step, cohort, nextAge);
+            int group = group(age);
+            tell(person, Optional.of(base.states().names().get(nextState)));
+            if (nextState >= base.regions()) {
+                books.add(counts, Item.DEATHS, step, sex, group, origin, nextState - base.regions(), 1);
+                books.add(counts, Item.DEATHS_BY_COHORT, step, sex, cohort, origin, nextState - base.regions(), 1);
+                return false;
+            }
+            books.add(counts, Item.MOVES, step, sex, group, region, nextState, 1);
+            region = nextState;
+            since = age;
+            draw(run.conditions(step, sex));
+        }
+        stay(person, step, cohort, end);
+        books.addSurvivors(counts, step, sex, cohort, origin, region, 1);
+        if (region != origin) {
+            books.add(counts, Item.MIGRANTS, step, sex, group(since), origin, region, 1);
+        }
+        return true;
+    }
+
+    private int group(double exactAge) {
+        return Math.min(base.groups() - 1, (int) (exactAge / base.width()));
+    }
+
+    /** Births are a Poisson process that leaves the mother as she was. */
+    private void stay(Resident person, int step, int cohort, double until) {
+        PopulationRun.Fertility fertility = run.fertility(step);
+        if (person.sex() == 0 && until > fertility.first() && age < fertility.end()) {
+            CumulativeHazards births = fertility.births();
+            double reached = births.at(region, fertility.ages().groupOf(age), age) + random.nextExponential();
+            for (double at = births.ageReaching(region, births.pieceReaching(region, reached), reached);
+                    at < until;
+                    at = births.ageReaching(region, births.pieceReaching(region, reached), reached)) {
+                bear(person, step, cohort, at);
+                reached += random.nextExponential();
+            }
+        }
+        age = until;
+    }
+
+    private void bear(Resident mother, int step, int cohort, double mothersAge) {
+        double draw = random.nextUniform();
+        int sex = draw < base.birthShares().get(0) ? 0 : 1;
+        // With one sex and a sex ratio, sons are born but not followed.
+        if (sex < base.sexes()) {
+            books.add(counts, Item.BIRTHS, step, sex, group(mothersAge), 0, region, 1);
+            books.add(counts, Item.BIRTHS_BY_COHORT, step, sex, cohort, 0, region, 1);
+            waiting.push(new Resident(
+                    mother,
+                    children,
+                    mother.key().branch(children),
+                    sex,
+                    region,
+                    mother.born() + mothersAge,
+                    0,
+                    step,
+                    0));
+            children++;
+        }
+    }
+
+    private void tell(Resident person, Optional<String> to) {
+        if (listener != null) {
+            listener.accept(new PopulationRun.Stay(
+                    person.name(),
+                    Optional.ofNullable(person.mother()).map(Resident::name),
+                    person.sex(),
+                    base.start() + person.born(),
+                    base.states().names().get(region),
+                    to,
+                    since,
+                    age));
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package org.sojourn.sim.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.Steps;
+import org.sojourn.model.internal.population.Books;
+import org.sojourn.model.internal.population.Period;
+
+/**
+ * Replicates of a population of individuals who give birth, move and die in continuous age and calendar time. It comes in
+ * numbered units of work, each some founders of one replicate with all their descendants. A child's random stream
+ * derives from its mother's, and all tallies are whole numbers, so the order of the work changes nothing.
+ */
+public final class PopulationRun {
+    /** Replicate 0 of a seed is the simulated cohort, and experiments have the positive ones. */
+    private static final long POPULATIONS = -7;
+
+    private final Books books;
+    private final List<Period> periods;
+    private final Founders founders;
+    private final StreamKey key;
+    private final long block;
+    private final List<List<Conditions>> conditions = new ArrayList<>();
+    private final List<Fertility> fertility = new ArrayList<>();
+
+    /** A spell in a region. The date of birth is a decimal year. */
+    public record Stay(
+            String person,
+            Optional<String> mother,
+            int sex,
+            double born,
+            String from,
+            Optional<String> to,
+            double startAge,
+            double endAge) {}
+
+    /** The cumulative births of each region, and the ages between which there are any. */
+    record Fertility(AgeGrid ages, CumulativeHazards births, double first, double end) {
+        static Fertility of(List<Steps> byRegion) {
+            AgeGrid given = AgeGrid.union(byRegion.stream().map(Steps::ages).toList());
+            AgeGrid ages = AgeGrid.union(List.of(given, AgeGrid.open(0)));
+            return new Fertility(
+                    ages,
+                    new CumulativeHazards(
+                            ages,
+                            byRegion.size(),
+                            byRegion.size(),
+                            (region, piece) -> byRegion.get(region).at(ages.start(piece))),
+                    given.start(),
+                    given.end());
+        }
+    }
+
+    /** Each replicate has this fraction of the people. */
+    public PopulationRun(Books books, List<Period> periods, double fraction, long seed) {
+        this.books = books;
+        this.periods = periods;
+        founders = new Founders(books.base(), periods, fraction);
+        key = StreamKey.of(seed).branch(POPULATIONS);
+        block = Math.max(1 << 14, books.size() / 8);
+        Map<Model, Conditions> made = new HashMap<>();
+        for (Period period : periods) {
+            conditions.add(period.forces().stream()
+                    .map(model -> made.computeIfAbsent(model, Conditions::of))
+                    .toList());
+            fertility.add(Fertility.of(period.fertility()));
+        }
+    }
+
+    Books books() {
+        return books;
+    }
+
+    Conditions conditions(int step, int sex) {
+        return conditions.get(step).get(sex);
+    }
+
+    boolean forcesChange(int step, int sex) {
+        return !periods.get(step)
+                .forces()
+                .get(sex)
+                .equals(periods.get(step - 1).forces().get(sex));
+    }
+
+    Fertility fertility(int step) {
+        return fertility.get(step);
+    }
+
+    public long unitsPerReplicate() {
+        return Math.max(1, (founders.most() + block - 1) / block);
+    }
+
+    /** What one unit counts, in its places in the books, without totals. */
+    public double[] unit(long number) {
+        double[] counts = new double[books.size()];
+        long first = number % unitsPerReplicate() * block;
+        live(number / unitsPerReplicate(), first, first + block, new Lineage(this, counts, null));
+        return counts;
+    }
+
+    /** Tells every spell of the first replicate. */
+    public void tell(Consumer<Stay> listener) {
+        live(0, 0, founders.most(), new Lineage(this, new double[books.size()], listener));
+    }
+
+    private void live(long replicate, long first, long end, Lineage lineage) {
+        StreamKey own = key.branch(replicate);
+        // Kept off 0 and 1, where rounding could lose a founder of a whole count.
+        double start = ((own.first(-1) >>> 40) + 0.5) * 0x1p-24;
+        founders.forEach(first, end, start, (cell, number) -> lineage.found(cell, number, own.branch(number)));
+    }
+}
