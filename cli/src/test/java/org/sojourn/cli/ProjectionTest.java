@@ -21,11 +21,13 @@ import org.sojourn.model.Examples;
 class ProjectionTest extends ProgramTest {
     static final String TWO_REGIONS = """
             forces:
-              - {from: a, to: dead, gompertz: {a: 0.002, b: 0.05}}
+              - {from: a, to: dead, constant: 0.002}
+              - {from: a, to: dead, scale: 20, ages: [37]}
               - {from: b, to: dead, constant: 0.02}
               - {from: b, to: killed, constant: 0.004}
               - {from: a, to: b, constant: 0.03}
-              - {from: b, to: a, rogers-castro: {a2: 0.1, alpha2: 0.1, mu2: 20, lambda2: 0.4, c: 0.01}}
+              - {from: b, to: a, constant: 0.02}
+              - {from: b, to: a, scale: 3, ages: [20, 30]}
             ages: {step: 5, open: 40}
             projection:
               population: p.csv
@@ -87,8 +89,11 @@ class ProjectionTest extends ProgramTest {
                 .allSatisfy(row -> assertThat(figure(row.get("quantity").substring(4) + ",population," + row.get("age")
                                 + ",all," + row.get("to")))
                         .isCloseTo(Double.parseDouble(row.get("value")), within(0.5)));
-        assertThat(expected.stream().filter(row -> row.get("quantity").equals("stable_pct")))
-                .hasSize(36)
+        // One share is printed as if rounded twice, by way of 7.5565. This value is from R's eigen().
+        assertThat(100 * stable("stable_share,15,all,RestYugoslavia") / stable("stable_share,,all,RestYugoslavia"))
+                .isCloseTo(7.55652362, within(1e-8));
+        assertThat(expected.stream().filter(row -> row.get("quantity").equals("stable_pct") && !row.get("value").equals("7.556")))
+                .hasSize(35)
                 .allSatisfy(row -> assertThat(100
                                 * stable("stable_share," + row.get("age") + ",all," + row.get("to"))
                                 / stable("stable_share,,all," + row.get("to")))
@@ -100,16 +105,21 @@ class ProjectionTest extends ProgramTest {
     /** Smith (1992), Table 8.1. Only the person-years matter; the survivors are any that fit them. */
     @Test
     void smithsMatrixAndItsRoot() {
+        double[] years = {14.79376, 14.7, 14.51057, 13.89239, 11.90186, 7.68632};
+        double[] alive = {1, 0.984, 0.975, 0.955, 0.88, 0.66, 0};
         write(
                 "t.csv",
-                "age,lx,Lx\n0,1,14.79376\n15,0.984,14.7\n30,0.975,14.51057\n45,0.955,13.89239\n60,0.88,11.90186\n75,0.66,7.68632\n");
+                IntStream.range(0, 6)
+                        .mapToObj(k -> 15 * k + "," + (alive[k] - alive[k + 1]) / years[k] + ","
+                                + (k == 5 ? "" : (years[k] - 15 * alive[k + 1]) / (alive[k] - alive[k + 1])))
+                        .collect(Collectors.joining("\n", "age,mx,ax\n", "")));
         write("p.csv", "age,population\n0,25073029\n15,30884000\n30,21949115\n45,17924259\n60,14241832\n75,6420409\n");
         write("f.csv", "age,rate\n15-29,0.045676\n30-44,0.0159\n");
         sojourn(
                         "project",
                         write(
                                 "s.yaml",
-                                "data: t.csv\nprojection: {population: p.csv, fertility: f.csv, start: 1980, end: 2460}"))
+                                "data: t.csv\nmethod: mean-duration\nprojection: {population: p.csv, fertility: f.csv, start: 1980, end: 2460}"))
                 .done();
         assertThat(figure("1995,population,0,all,all")).isCloseTo(25_019e3, within(500.0));
         assertThat(figure("1995,population,15,all,all")).isCloseTo(24_914e3, within(500.0));

@@ -17,6 +17,9 @@ final class Lineage {
     private final PopulationRun run;
     private final Books books;
     private final Base base;
+    private final double width;
+    private final int open;
+    private final int regions;
     private final double[] counts;
     private final @Nullable Consumer<PopulationRun.Stay> listener;
     private final PersonStream random = new PersonStream();
@@ -36,17 +39,19 @@ final class Lineage {
         this.listener = listener;
         books = run.books();
         base = books.base();
+        width = base.width();
+        open = base.groups() - 1;
+        regions = base.regions();
     }
 
     /** Ages are even within a closed group, and dates of arrival within their step. */
     void found(Founders.Cell cell, long number, StreamKey key) {
         random.start(key.branch(-1));
-        int open = base.groups() - 1;
         double withinGroup = cell.group() < open ? random.nextUniform() : 0;
         double withinStep = cell.step() < 0 ? 0 : random.nextUniform();
         int step = Math.max(0, cell.step());
         int cohort = cell.group() == open ? open : cell.group() + (withinGroup >= withinStep ? 1 : 0);
-        double entry = base.ages().start(cell.group()) + withinGroup * base.width();
+        double entry = base.ages().start(cell.group()) + withinGroup * width;
         if (cell.step() < 0) {
             books.add(counts, Item.POPULATION, 0, cell.sex(), cell.group(), 0, cell.region(), 1);
         } else {
@@ -59,7 +64,7 @@ final class Lineage {
                 key,
                 cell.sex(),
                 cell.region(),
-                (step + withinStep) * base.width() - entry,
+                (step + withinStep) * width - entry,
                 entry,
                 step,
                 cohort));
@@ -79,11 +84,11 @@ final class Lineage {
             if (step == person.step() || run.forcesChange(step, person.sex())) {
                 draw(run.conditions(step, person.sex()));
             }
-            if (!liveThrough(person, step, Math.min(base.groups() - 1, person.cohort() + step - person.step()))) {
+            if (!liveThrough(person, step, Math.min(open, person.cohort() + step - person.step()))) {
                 return;
             }
         }
-        tell(person, Optional.empty());
+        tell(person, -1);
     }
 
     private void draw(Conditions forces) {
@@ -103,14 +108,14 @@ final class Lineage {
     private boolean liveThrough(Resident person, int step, int cohort) {
         int sex = person.sex();
         int origin = region;
-        double end = (step + 1) * base.width() - person.born();
+        double end = (step + 1) * width - person.born();
         while (nextAge < end) {
             stay(person, step, cohort, nextAge);
             int group = group(age);
-            tell(person, Optional.of(base.states().names().get(nextState)));
-            if (nextState >= base.regions()) {
-                books.add(counts, Item.DEATHS, step, sex, group, origin, nextState - base.regions(), 1);
-                books.add(counts, Item.DEATHS_BY_COHORT, step, sex, cohort, origin, nextState - base.regions(), 1);
+            tell(person, nextState);
+            if (nextState >= regions) {
+                books.add(counts, Item.DEATHS, step, sex, group, origin, nextState - regions, 1);
+                books.add(counts, Item.DEATHS_BY_COHORT, step, sex, cohort, origin, nextState - regions, 1);
                 return false;
             }
             books.add(counts, Item.MOVES, step, sex, group, region, nextState, 1);
@@ -127,7 +132,7 @@ final class Lineage {
     }
 
     private int group(double exactAge) {
-        return Math.min(base.groups() - 1, (int) (exactAge / base.width()));
+        return Math.min(open, (int) (exactAge / width));
     }
 
     /** Births are a Poisson process that leaves the mother as she was. */
@@ -167,7 +172,8 @@ final class Lineage {
         }
     }
 
-    private void tell(Resident person, Optional<String> to) {
+    /** A spell that outlasts the projection leads to −1. */
+    private void tell(Resident person, int to) {
         if (listener != null) {
             listener.accept(new PopulationRun.Stay(
                     person.name(),
@@ -175,7 +181,9 @@ final class Lineage {
                     person.sex(),
                     base.start() + person.born(),
                     base.states().names().get(region),
-                    to,
+                    to < 0
+                            ? Optional.empty()
+                            : Optional.of(base.states().names().get(to)),
                     since,
                     age));
         }

@@ -1,6 +1,5 @@
 package org.sojourn.sim.internal;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +21,12 @@ public final class PopulationRun {
     private static final long POPULATIONS = -7;
 
     private final Books books;
-    private final List<Period> periods;
+
     private final Founders founders;
     private final StreamKey key;
     private final long block;
-    private final List<List<Conditions>> conditions = new ArrayList<>();
-    private final List<Fertility> fertility = new ArrayList<>();
+    private final Conditions[][] conditions;
+    private final Fertility[] fertility;
 
     /** A spell in a region. The date of birth is a decimal year. */
     public record Stay(
@@ -60,17 +59,18 @@ public final class PopulationRun {
     /** Each replicate has this fraction of the people. */
     public PopulationRun(Books books, List<Period> periods, double fraction, long seed) {
         this.books = books;
-        this.periods = periods;
+
         founders = new Founders(books.base(), periods, fraction);
         key = StreamKey.of(seed).branch(POPULATIONS);
         block = Math.max(1 << 14, books.size() / 8);
         Map<Model, Conditions> made = new HashMap<>();
-        for (Period period : periods) {
-            conditions.add(period.forces().stream()
-                    .map(model -> made.computeIfAbsent(model, Conditions::of))
-                    .toList());
-            fertility.add(Fertility.of(period.fertility()));
-        }
+        conditions = periods.stream()
+                .map(period -> period.forces().stream()
+                        .map(model -> made.computeIfAbsent(model, Conditions::of))
+                        .toArray(Conditions[]::new))
+                .toArray(Conditions[][]::new);
+        fertility =
+                periods.stream().map(period -> Fertility.of(period.fertility())).toArray(Fertility[]::new);
     }
 
     Books books() {
@@ -78,18 +78,15 @@ public final class PopulationRun {
     }
 
     Conditions conditions(int step, int sex) {
-        return conditions.get(step).get(sex);
+        return conditions[step][sex];
     }
 
     boolean forcesChange(int step, int sex) {
-        return !periods.get(step)
-                .forces()
-                .get(sex)
-                .equals(periods.get(step - 1).forces().get(sex));
+        return conditions[step][sex].exits() != conditions[step - 1][sex].exits();
     }
 
     Fertility fertility(int step) {
-        return fertility.get(step);
+        return fertility[step];
     }
 
     public long unitsPerReplicate() {

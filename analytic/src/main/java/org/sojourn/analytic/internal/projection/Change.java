@@ -22,9 +22,9 @@ record Change(Matrix factors, Matrix levels, List<Double> schedule) {
         return levels.norm() == 0 && factors.distance(Matrix.of(regions, regions, (i, j) -> 1)) == 0;
     }
 
-    /** A search for rates that runs away is stopped before they overflow. */
-    boolean isPossible() {
-        return factors.norm() < 1e12 && levels.norm() * Collections.max(schedule) < 1e3;
+    /** At two moves in a step, the mean population that a flow is spread over has no one left at the end. */
+    boolean isPossible(double width) {
+        return factors.norm() < 1e12 && levels.norm() * Collections.max(schedule) * width < 2;
     }
 
     boolean isSameAs(Change other) {

@@ -87,8 +87,8 @@ public final class Projection {
                         .orElse(before);
             }
             mean = settled(step, before, mean, change -> tables(step, change), SETTLED)
-                    .orElseThrow(() -> new BadInputException("the migration does not converge in " + MOST_ROUNDS
-                            + " rounds; check that no region sends more people than it has, or take shorter steps"));
+                    .orElseThrow(() -> new BadInputException("the migration does not converge; check that no"
+                            + " region has to send more people of an age than it has, or take shorter steps"));
         }
         List<Change> change = interaction.changes(mean);
         List<Survivorship> tables = tables(step, change);
@@ -137,7 +137,7 @@ public final class Projection {
         double stride = 1;
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             List<Change> change = interaction.changes(mean);
-            if (!change.stream().allMatch(Change::isPossible)) {
+            if (!change.stream().allMatch(own -> own.isPossible(base.width()))) {
                 return Optional.empty();
             }
             List<People> found = Advance.of(assumptions, assumptions.steps().get(step), before, survivors.apply(change))
@@ -176,10 +176,9 @@ public final class Projection {
     }
 
     private void noteNegatives() {
+        double rounding = 1e-12 * base.total() + 1e-6;
         books.forEach(entry -> {
-            if (notes.isEmpty()
-                    && numbers[entry.place()] < -1e-12 * base.total() - 1e-6
-                    && entry.item() != Item.ADJUSTMENT) {
+            if (notes.isEmpty() && numbers[entry.place()] < -rounding && entry.item() != Item.ADJUSTMENT) {
                 notes.add(
                         "some figures are negative, the first being "
                                 + entry.item().key() + " from " + entry.from() + " to "

@@ -32,6 +32,7 @@ final class Regime {
     private final Model model;
     private final boolean exact;
     private final List<Piece> pieces = new ArrayList<>();
+    private @Nullable Model forIndividuals;
     private @Nullable Change lastChange;
     private @Nullable Survivorship last;
 
@@ -117,10 +118,17 @@ final class Regime {
 
     /** The forces for individuals. Nobody's age within the open group is known, so there they are the group's rates. */
     Model forces(Change change) {
+        if (forIndividuals == null) {
+            forIndividuals = constantWhenOpen();
+        }
+        return change.applyTo(forIndividuals, ages);
+    }
+
+    private Model constantWhenOpen() {
         Model grouped = model.withAges(ages);
         int open = ages.size() - 1;
-        if (pieces.stream().filter(piece -> piece.group() == open).count() > 1
-                || Pieces.of(grouped).isSmooth(Pieces.of(grouped).ages().size() - 1)) {
+        AgeGrid cut = Pieces.of(grouped).ages();
+        if (cut.size() - 1 > cut.groupOf(ages.start(open)) || Pieces.of(grouped).isSmooth(cut.size() - 1)) {
             Flows flows = Chain.of(grouped).course().flows(open);
             States states = model.states();
             double age = ages.start(open);
@@ -133,6 +141,6 @@ final class Regime {
                     })
                     .toList());
         }
-        return change.applyTo(grouped, ages);
+        return grouped;
     }
 }

@@ -20,6 +20,8 @@ public final class Books {
     private final Base base;
     private final Set<Item> items;
     private final Account[] accounts = new Account[ITEMS];
+    private final int sexesKept;
+    private final int[] sizes = new int[ITEMS];
     private final int[] offsets = new int[ITEMS + 1];
 
     /**
@@ -37,6 +39,7 @@ public final class Books {
     public Books(Base base, Set<Item> items, boolean pairsByAge) {
         this.base = base;
         this.items = EnumSet.copyOf(items);
+        sexesKept = base.sexes() == 1 ? 1 : base.sexes() + 1;
         for (Item item : Item.values()) {
             Account account = new Account(
                     base.groups(),
@@ -44,13 +47,13 @@ public final class Books {
                     destinations(item).size(),
                     pairsByAge || item.kind != Item.Kind.BY_PAIR);
             accounts[item.ordinal()] = account;
-            long end =
-                    offsets[item.ordinal()] + (items.contains(item) ? account.size() * dates(item) * sexesKept() : 0);
+            long end = offsets[item.ordinal()] + (items.contains(item) ? account.size() * dates(item) * sexesKept : 0);
             if (end > Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 32)) {
                 throw new BadInputException("the projection has more figures than the memory holds; take fewer years or"
                         + " longer steps, leave out 'detail: full', or give Java more, as in JAVA_OPTS=-Xmx8g");
             }
             offsets[item.ordinal() + 1] = (int) end;
+            sizes[item.ordinal()] = (int) account.size();
         }
     }
 
@@ -64,10 +67,6 @@ public final class Books {
         return base.steps() + (item == Item.POPULATION ? 1 : 0);
     }
 
-    private int sexesKept() {
-        return base.sexes() == 1 ? 1 : base.sexes() + 1;
-    }
-
     public Base base() {
         return base;
     }
@@ -77,7 +76,7 @@ public final class Books {
     }
 
     private int offset(Item item, int step, int sex) {
-        return offsets[item.ordinal()] + (step * sexesKept() + sex) * (int) accounts[item.ordinal()].size();
+        return offsets[item.ordinal()] + (step * sexesKept + sex) * sizes[item.ordinal()];
     }
 
     /** Enters an amount, unless its item is not kept. An item by region alone has 0 for its origin. */
@@ -122,7 +121,7 @@ public final class Books {
 
     /** Hands over the figures to be written, by sex and then by year. Both sexes together have totals only. */
     public void forEach(Consumer<Entry> consumer) {
-        for (int sex = 0; sex < sexesKept(); sex++) {
+        for (int sex = 0; sex < sexesKept; sex++) {
             for (int date = 0; date <= base.steps(); date++) {
                 for (Item item : items) {
                     int step = item.isAtEnd() ? date - 1 : date;
