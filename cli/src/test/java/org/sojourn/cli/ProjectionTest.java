@@ -92,7 +92,9 @@ class ProjectionTest extends ProgramTest {
         // One share is printed as if rounded twice, by way of 7.5565. This value is from R's eigen().
         assertThat(100 * stable("stable_share,15,all,RestYugoslavia") / stable("stable_share,,all,RestYugoslavia"))
                 .isCloseTo(7.55652362, within(1e-8));
-        assertThat(expected.stream().filter(row -> row.get("quantity").equals("stable_pct") && !row.get("value").equals("7.556")))
+        assertThat(expected.stream()
+                        .filter(row -> row.get("quantity").equals("stable_pct")
+                                && !row.get("value").equals("7.556")))
                 .hasSize(35)
                 .allSatisfy(row -> assertThat(100
                                 * stable("stable_share," + row.get("age") + ",all," + row.get("to"))
