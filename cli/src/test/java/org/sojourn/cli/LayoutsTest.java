@@ -68,6 +68,22 @@ class LayoutsTest extends ProgramTest {
                 "age,mx,lower,upper_95/0,0.01,1,2/50,0.05,3,4 | --ignore * | ``",
                 "age,deaths,population/0,10,1000/50,90,1999/100,9,1/105,1,0/110,0,0 | --pool-from 50 | ``",
                 "age,deaths,population/0,10,1000/50,99,2000/105,1,0/110,0,0 | --pool-from auto | ``",
+                "age,rate_per_100k/0,1000/50,5000 | `` | ``",
+                "age,Deaths per 1000/0,10/50,50 | `` | ``",
+                "age,mx/years,per 1000/0,10/50,50/Note: per 1,000 | --per 1000 | ``",
+                "Age (years),,mx/Under one year,,.01/From 1 to 49 years,,.01/≥50,,.05 | `` | ``",
+                "area,,age,mx/A,,0,1/A,,50,1/* B,,0,0.01/* B,,50,0.05 | `` | * B,",
+                "age,mx/'0,0.01/'1-49,0.01/'50+,0.05/Age not stated,1/NA,1 | `` | ``",
+                "Age group   Deaths   Population/Under 50   10   1 000/50 and over   100   2 000 | `` | ``",
+                "age   deaths   population/0   10   1000/50   100000 2000000 | `` | ``",
+                "age,from,to,rate/0,a,x,0.01/50,a,x,0.05/0,a,All,1/0,a,Total deaths,1/0,Total,x,1 | `` | ``",
+                "age,population,cancer,other,Total deaths/0,1000,4,6,10/50,2000,30,70,100 | `` | ``",
+                "age,from,A,B,dead/0,a,0.9,0.2,0.01/0,b,0.1,0.9,0.01/50,a,1,0.2,0.05/50,b,0.1,1,0.05 | --values rate | ``",
+                "age,females,males,persons/0,1,1,0.01/50,1,1,0.05 | --values rate | persons,",
+                "age,mx/Y_LT50,0.01/Y_GE50,0.3/Y50,0.05/Y_GE51,0.05 | `` | ``",
+                "age,mx/Y_LT50,0.01/Y50,:/Y_GE51,:/Y_GE50,0.05 | `` | ``",
+                "SortOrder,LocID,Location,Time,MidPeriod,Sex,AgeGrp,AgeGrpStart,AgeGrpSpan,mx,px,lx,dx/1,4,A,1950,1950.5,Male,0-49,0,50,0.01,0.6,10,4/1,4,A,1950,1950.5,Male,50+,50,-1,0.05,0,6,6 | `` | 4,A,1950,Male,",
+                "Index,\"Region, subregion, country or area *\",Notes,Age (x),Age interval (n),\"Central death rate m(x,n)\",Number of survivors l(x)/1,A,,0,50,0.01,10/2,A,,50,-1,0.05,6 | `` | A,",
                 "age,mx/0,0.01/50,./60,NA | --until 50 --open 20 | ``"
             })
     void everyShapeGivesTheSameTable(String lines, String flags, String group) {
@@ -82,7 +98,17 @@ class LayoutsTest extends ProgramTest {
             value = {
                 "age,female,male/0,0.01,0.5 | `` | --values",
                 "Deaths per 1,000/age,rate/0,10 | `` | --per 1000",
-                "age,deaths per 1000/0,10 | `` | no column for exposure",
+                "age,mx/years,per 1000/0,10 | `` | --per 1000",
+                "age,mx/0,0.01/Y_GE50, | `` | mx is missing at age 'Y_GE50'",
+                "age,mx/Under one,./1,0.01 | `` | mx is missing at age 'Under one'",
+                "age,mx/0,0.01/85,0.1/999,0.1 | `` | code for an unknown age",
+                "age,mx/0,0.01/50,0.1/50+,0.1 | `` | is also on line",
+                "age;mx/0;0,01/01.04.;0,1 | `` | is a date",
+                "age,lx,dx,population/0,1000,400,900/50,600,600,800 | `` | --ignore dx",
+                "age,population,1990,2000/0,1000,10,10 | `` | deaths_1990,pop_1990",
+                "age,No. of deaths,Mid-year population/0,10,1000 | `` | --columns",
+                "Years of age,All who died,Mean population size/0,10,1000 | `` | no header that Sojourn knows",
+                "age   deaths   population/0   10   1000/50        2 000 | `` | 2 cells for 3 columns",
                 "age,mx/0,0.1/45661,0.1 | `` | is a date",
                 "age,deaths,population/0,10,1000/50,1,0 | `` | --pool-from auto",
                 "age,deaths,population/0,10,1000/85,5,Not Applicable | --pool-from auto | --until 85",
@@ -100,6 +126,47 @@ class LayoutsTest extends ProgramTest {
                         .done()
                         .err())
                 .contains("age 20-39", "30 times above");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "age,mx/0,0.01/1,0.01/2,0.01/5,0.01/6,0.01/7,0.05 | 2-4 is wider",
+                "age,mx/0,0.01/1,0.01/10,0.01/15,0.01/20,0.05 | 1-9 is wider",
+                "age,mx/60,0.01/65,0.01/70,0.01/75,0.01/85,0.05 | 75-84 is twice as wide",
+                "In thousands/age,deaths,population/0,1,100/50,10,200 | taken as they stand",
+                "cause,age,mx/x,0,0.01/x,50,0.05/y,0,0.01/y,50,0.05 | --columns 'to=cause'"
+            })
+    void whatIsLikelyAMistakeDrawsAWarning(String lines, String warning) {
+        assertThat(tableOf(lines, "").done().err()).contains(warning);
+    }
+
+    @Test
+    void aBadValueCostsOnlyItsGroup() {
+        Run run = tableOf("sex,age,deaths,population/f,0,10,1000/f,50,100,2000/m,0,<5,1000/m,50,100,2000", "");
+        run.refused("sex = m", "line 4", "'<5' is not a number");
+        assertThat(table("f,expectancy,0,all,all")).isCloseTo(YEARS, within(1e-10));
+        assertThat(text(result("table.csv"))).doesNotContain("\nm,");
+    }
+
+    @Test
+    void aDoubtfulFileOfExposureDrawsAWarning() {
+        Path deaths = write("d.csv", "sex,age,deaths\nf,0,10\nm,0,10\n");
+        assertThat(sojourn("table", deaths, "--exposure", write("p.csv", "age,population\n0,1000\n"))
+                        .done()
+                        .err())
+                .contains("is not split by 'sex'");
+        assertThat(sojourn("table", deaths, "--exposure", write("p.csv", "Death rates\nage,f,m\n0,0.1,0.2\n"))
+                        .done()
+                        .err())
+                .contains("says that it holds rate");
+    }
+
+    @Test
+    void aDecimalCommaDoesNotChangeAStoredNumber() throws IOException {
+        sojourn("table", write("d.xlsx", workbook("age,deaths,population\n0,1.234,5000")), "--decimal", "comma")
+                .refused("'1.234' cannot be read with a decimal comma");
     }
 
     @Test

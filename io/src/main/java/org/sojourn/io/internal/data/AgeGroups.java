@@ -99,6 +99,11 @@ public final class AgeGroups {
                 }
             }
         }
+        if (last > 0 && rows.get(last).age().text().matches("99[89]9?") && bounds[last - 1] < 150) {
+            fault(
+                    rows.get(last),
+                    "looks like a code for an unknown age; write 'Unknown', or a + after it if it is meant");
+        }
         bounds[last + 1] = end(rows.get(last), overhangs);
         faults.throwIfAny();
         AgeGrid grid = Faults.at(place.apply(rows.get(last).line()), () -> AgeGrid.between(bounds));
@@ -123,13 +128,18 @@ public final class AgeGroups {
         return end;
     }
 
+    /** Where only the starts are written, a missing row shows as a break in their rhythm. */
     private void warnOfWideGroups(AgeGrid grid) {
         for (int k = 1; k + 1 < grid.size(); k++) {
-            if (rows.get(k).age().isBare()
-                    && grid.width(k) == 2 * grid.width(k - 1)
-                    && grid.width(k) == 2 * grid.width(k + 1)) {
-                warnings.accept(place.apply(rows.get(k).line()) + ": the age group " + grid.label(k)
-                        + " is twice as wide as its neighbours; check that no row is missing");
+            double before = grid.width(k - 1);
+            double after = grid.width(k + 1);
+            boolean even = before == after || (Double.isInfinite(after) && k > 2 && before == grid.width(k - 2));
+            boolean wide = even && grid.width(k) > before && grid.width(k) % before == 0;
+            boolean abridged = grid.start(k) == 1 && grid.end(k) > 5 && grid.end(k) % 5 == 0 && after == 5;
+            if (rows.get(k).age().isBare() && (wide || abridged)) {
+                warnings.accept(place.apply(rows.get(k).line()) + ": the age group " + grid.label(k) + " is "
+                        + (grid.width(k) == 2 * before ? "twice as wide as" : "wider than")
+                        + " its neighbours; check that no row is missing");
             }
         }
     }

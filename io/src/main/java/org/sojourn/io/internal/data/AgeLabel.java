@@ -17,8 +17,8 @@ record AgeLabel(String text, double start, double upper, boolean exact) {
     private static final double EARLIEST_DATE = 20_000;
 
     private static final String AGE = "(\\d{1,6}(?:[.,]\\d+)?)";
-    private static final Pattern FILLER =
-            Pattern.compile("^(?:age[ds]?|y_?)(?=[ \\dlg])|\\b(?:years?|yrs?|old|of age)\\b|(?<=\\d)y$");
+    private static final Pattern FILLER = Pattern.compile(
+            "^(?:age[ds]?|y_?)(?=[ \\dlg])|^from(?=.* to )|^'|^=\"|\"$|\\b(?:years?|yrs?|old|of age)\\b|(?<=\\d)y$");
     private static final Pattern START = Pattern.compile(AGE);
     private static final Pattern RANGE = Pattern.compile(AGE + " *(?:[-–—\u2212]|to) *" + AGE);
     private static final Pattern INTERVAL = Pattern.compile("\\[" + AGE + ", *(?:" + AGE + "|inf)\\)");
@@ -26,15 +26,16 @@ record AgeLabel(String text, double start, double upper, boolean exact) {
             Pattern.compile(AGE + " *(?:\\+|plus|(?:and|or|&) (?:over|older|above|more|up))|(?:>=|≥|ge) *" + AGE);
     private static final Pattern UNDER = Pattern.compile("(?:<|under|less than|lt) *" + AGE);
     private static final Pattern DATE = Pattern.compile(
-            ".*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*|\\d+[-/.]\\d+[-/.]\\d+.*|\\d+/\\d+");
+            ".*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*|(?=.*\\d).*\\b(?:okt|mai|ene|abr|avr|gen|set|ott|out)\\b.*|\\d+[-/.]\\d+[-/.].*|\\d+/\\d+");
 
     static AgeLabel of(String text) {
         String words = FILLER.matcher(text.toLowerCase(Locale.ROOT))
                 .replaceAll("")
                 .strip()
+                .replaceFirst(" one$", " 1")
                 .replaceAll(" +", " ");
         // The Human Fertility Database writes its first age, and all below, as 12-.
-        Matcher found = START.matcher(words.replaceFirst("(?<=^\\d\\d)-$", ""));
+        Matcher found = START.matcher(words.replaceFirst("(?<=^\\d{2,3})-$", ""));
         if (found.matches() && number(found.group(1)) < EARLIEST_DATE) {
             return new AgeLabel(text, number(found.group(1)), Double.NaN, false);
         }
@@ -67,6 +68,10 @@ record AgeLabel(String text, double start, double upper, boolean exact) {
 
     boolean isBare() {
         return Double.isNaN(upper);
+    }
+
+    boolean isOpen() {
+        return Double.isInfinite(upper);
     }
 
     boolean isRange() {

@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.data;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -29,14 +30,16 @@ import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
 /**
- * A file of figures by age, sorted into groups and keys. What is wrong with a row is a fault of the whole file; what a
- * group lacks is found only when that group is asked for, so that the others can still be computed.
+ * A file of figures by age, sorted into groups and keys. A row that finds no place is a fault of the whole file; what
+ * a group lacks, or a bad value in it, is told only when that group is asked for, so that the others can still be computed.
  *
  * @param <K> what tells apart the rows of one age in one group, such as a transition
  */
 public final class AgeTable<K> {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-?)?total|all( ages| causes)|sum");
-    private static final Pattern NO_AGE = Pattern.compile("(?i)all|unknown|unk|not stated|not specified|ns");
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)(grand |sub-?)?totals?|(total|all)[ _](ages|causes?|deaths|exits|moves|destinations)|sum|(?-i:All|ALL)|insgesamt|ensemble");
+    private static final Pattern NO_AGE =
+            Pattern.compile("(?i)all|na|(age )?(unknown|unk|not (stated|specified|known)|unspecified|ns)( ages?)?");
 
     /** About what a row takes in memory, with the model that is made of it. */
     private static final int ROW_BYTES = 700;
@@ -50,6 +53,8 @@ public final class AgeTable<K> {
     private final NavigableSet<Double> starts = new TreeSet<>();
     private final Map<String, AgeLabel> labels = new HashMap<>();
     private final Map<Group, Map<K, Schedules.Values>> births = new HashMap<>();
+    private final Map<Group, Map<K, List<AgeRow>>> openBesideClosed = new LinkedHashMap<>();
+    private final Map<Group, Faults> badValues = new HashMap<>();
     private final Set<K> keys = new LinkedHashSet<>();
     private boolean whole = true;
 
@@ -73,10 +78,18 @@ public final class AgeTable<K> {
             Optional<K> key = faults.attempt(() -> keyOf.apply(line));
             Map<Column, Double> values = new EnumMap<>(Column.class);
             for (Column column : columns) {
-                // A bad value is a fault already. Its stand-in only lets the search for further faults go on.
-                values.put(
-                        column,
-                        faults.attempt(() -> value(line, column, numerals)).orElse(1.0));
+                try {
+                    values.put(column, value(line, column, numerals));
+                } catch (BadInputException e) {
+                    // The stand-in only lets the search for further faults go on.
+                    values.put(column, 1.0);
+                    if (group.values().isEmpty()) {
+                        e.faults().forEach(faults::add);
+                    } else {
+                        Faults own = badValues.computeIfAbsent(group, unused -> new Faults());
+                        e.faults().forEach(fault -> own.add(sheet.file().place(line.number()), fault));
+                    }
+                }
             }
             if (age.isPresent() && key.isPresent()) {
                 add(group, key.get(), new AgeRow(line.number(), age.get(), values), faults);
@@ -92,6 +105,8 @@ public final class AgeTable<K> {
             }
             faults.throwIfAny();
         });
+        openBesideClosed.forEach(
+                (group, byKey) -> byKey.forEach((key, open) -> open.forEach(row -> settle(group, key, row))));
         setAside.forEach((what, lines) -> {
             reading.warn(sheet.file().place(lines.get(0)) + ": set aside " + Words.count(lines.get(1), "row") + " of "
                     + what);
@@ -106,21 +121,22 @@ public final class AgeTable<K> {
     }
 
     static boolean isTotal(String label) {
-        return label.length() < 12 && TOTAL.matcher(label).matches();
+        return label.length() > 2 && label.length() < 20 && TOTAL.matcher(label).matches();
     }
 
     /** Totals, people of no known age, and ages that the user leaves out. */
     private boolean isSetAside(String label, Line line) {
-        String to = sheet.cell(line, Column.TO);
+        String from = sheet.cell(line, Column.FROM);
+        String state = isTotal(from) ? from : sheet.cell(line, Column.TO);
         AgeLabel age = labels.get(label);
         Optional<Double> until = sheet.shape().until();
         String what;
-        if (isTotal(to)
+        if (isTotal(state)
                 || (age == null
                         && (isTotal(label)
                                 || NO_AGE.matcher(label).matches()
                                 || (label.isEmpty() && line.cells().stream().anyMatch(AgeTable::isTotal))))) {
-            what = Words.quoted(isTotal(to) ? to : label.isEmpty() ? "Total" : label);
+            what = Words.quoted(isTotal(state) ? state : label.isEmpty() ? "Total" : label);
         } else if (until.isPresent()
                 && (label.equals("Y_OPEN")
                         || labels.computeIfAbsent(label, AgeLabel::of).start() >= until.get())) {
@@ -130,8 +146,12 @@ public final class AgeTable<K> {
         } else {
             return false;
         }
-        setAside.merge(what, List.of(line.number(), 1L), (earlier, one) -> List.of(earlier.get(0), earlier.get(1) + 1));
+        setAside(what, line.number());
         return true;
+    }
+
+    private void setAside(String what, long line) {
+        setAside.merge(what, List.of(line, 1L), (earlier, one) -> List.of(earlier.get(0), earlier.get(1) + 1));
     }
 
     /** The first age that was left out. */
@@ -155,12 +175,45 @@ public final class AgeTable<K> {
                 (long) Limits.STATES * Limits.STATES,
                 "pairs of states",
                 "check which columns are 'from' and 'to'");
-        AgeRow earlier = rows.computeIfAbsent(group, unused -> new LinkedHashMap<>())
-                .computeIfAbsent(key, unused -> new TreeMap<>())
-                .putIfAbsent(row.age().start(), row);
-        if (earlier != null) {
-            faults.add(key + " at age " + Words.quoted(row.age().text()) + " is also on line " + earlier.line()
-                    + "; keep one row, or add the column that tells them apart");
+        NavigableMap<Double, AgeRow> byAge = rows.computeIfAbsent(group, unused -> new LinkedHashMap<>())
+                .computeIfAbsent(key, unused -> new TreeMap<>());
+        AgeRow earlier = byAge.putIfAbsent(row.age().start(), row);
+        if (earlier != null && earlier.age().isOpen() != row.age().isOpen()) {
+            byAge.put(row.age().start(), row.age().isOpen() ? earlier : row);
+            openBesideClosed
+                    .computeIfAbsent(group, unused -> new LinkedHashMap<>())
+                    .computeIfAbsent(key, unused -> new ArrayList<>())
+                    .add(row.age().isOpen() ? row : earlier);
+        } else if (earlier != null) {
+            faults.add(repeated(key, row, earlier));
+        }
+    }
+
+    private String repeated(K key, AgeRow row, AgeRow earlier) {
+        return key + " at age " + Words.quoted(row.age().text()) + " is also on line " + earlier.line()
+                + "; keep one row, or add the column that tells them apart";
+    }
+
+    /** Eurostat gives 85+ beside 85, 86, ..., 95+. The finer rows serve, unless all their figures are missing. */
+    private void settle(Group group, K key, AgeRow open) {
+        NavigableMap<Double, AgeRow> finer = Objects.requireNonNull(
+                        Objects.requireNonNull(rows.get(group)).get(key))
+                .tailMap(open.age().start(), true);
+        if (finer.isEmpty()) {
+            setAside("ages that have no figures, within a wider open group", open.line());
+        } else if (finer.size() == 1 || !finer.lastEntry().getValue().age().isOpen()) {
+            reading.faults()
+                    .add(
+                            sheet.file().place(open.line()),
+                            repeated(key, open, finer.firstEntry().getValue()));
+        } else if (finer.values().stream()
+                .flatMap(row -> row.values().values().stream())
+                .allMatch(value -> value.isNaN())) {
+            finer.values().forEach(row -> setAside("ages that have no figures, within a wider open group", row.line()));
+            finer.clear();
+            finer.put(open.age().start(), open);
+        } else {
+            setAside(Words.quoted(open.age().text()) + ", whose ages have rows of their own", open.line());
         }
     }
 
@@ -173,6 +226,12 @@ public final class AgeTable<K> {
                         .count())
                 .sum();
         if (starts.size() > 1 && rows.size() > 1 && (cells < 2L * rows.size() || cells == starts.size())) {
+            sheet.groupColumns().stream()
+                    .filter(name -> rows.keySet().stream()
+                            .anyMatch(group -> "".equals(group.values().get(name))))
+                    .findFirst()
+                    .ifPresent(name -> reading.warn(sheet.file().name() + ": the column '" + name
+                            + "' has empty cells; if they were merged, repeat the value in each row"));
             String column = sheet.groupColumns().stream()
                     .max(Comparator.comparingLong(name -> rows.keySet().stream()
                             .map(group -> group.values().get(name))
@@ -209,6 +268,7 @@ public final class AgeTable<K> {
 
     public Schedules<K> of(Group group) {
         InputFile file = sheet.file();
+        Optional.ofNullable(badValues.get(group)).ifPresent(Faults::throwIfAny);
         Map<K, NavigableMap<Double, AgeRow>> own = Objects.requireNonNull(rows.get(group));
         AgeGrid all =
                 AgeGroups.of(own.values().stream().flatMap(byAge -> byAge.values().stream()), starts, file, reading);

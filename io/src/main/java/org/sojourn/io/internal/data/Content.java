@@ -48,6 +48,14 @@ public enum Content {
                 Column.AGE,
                 content.first,
                 content.second);
+        if (content == COUNTS
+                && sheet.has(Column.SURVIVORS)
+                && sheet.name(Column.EVENTS).matches("n?d\\(?x\\)?")) {
+            throw new BadInputException(sheet.file().name() + ": beside '" + sheet.name(Column.SURVIVORS) + "', '"
+                    + sheet.name(Column.EVENTS) + "' may be the deaths of a life table and not of the population; if so"
+                    + " give --ignore " + sheet.name(Column.EVENTS) + ", and if not --ignore "
+                    + sheet.name(Column.SURVIVORS));
+        }
         return content;
     }
 

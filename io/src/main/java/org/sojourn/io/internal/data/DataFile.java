@@ -54,11 +54,20 @@ public final class DataFile implements Data {
                     + Words.all(used.stream().map(sheet::name).toList()) + ", and set aside "
                     + Words.all(others));
         }
+        sheet.groupColumns().stream()
+                .filter(column -> column.contains("cause")
+                        && !sheet.has(Column.TO)
+                        && use.to().isEmpty())
+                .findFirst()
+                .ifPresent(column -> reading.warn(file().name() + ": each value of '" + column
+                        + "' gets a table of its own, as if nobody died of anything else; for one table of all"
+                        + " causes, give --columns 'to=" + column + "'"));
         table = new AgeTable<>(sheet, used, this::pair, content.startsAtBirth(), reading);
         exposures = source.shape()
                 .exposure()
                 .map(second -> new Exposures(
                         second.shaped(Shape.ofAgesUntil(source.shape().until())), reading));
+        exposures.ifPresent(years -> years.warnIfShared(sheet.groupColumns(), table.groups(), reading));
         if (!content.isCounts() && source.shape().poolFrom().isPresent()) {
             throw new BadInputException(
                     file().name()
@@ -155,8 +164,8 @@ public final class DataFile implements Data {
                     .map(group -> group.values().getOrDefault(column, ""))
                     .collect(Collectors.toSet());
             values.stream()
-                    .filter(value ->
-                            values.size() > 1 && (AgeTable.isTotal(value) || value.matches("T|(?i:both.*|all)")))
+                    .filter(value -> values.size() > 1
+                            && (AgeTable.isTotal(value) || value.matches("T|(?i:both.*|all|persons)")))
                     .findFirst()
                     .ifPresent(total -> {
                         throw new BadInputException(

@@ -76,6 +76,11 @@ public final class DataSheet {
                 throw new BadInputException(file().name() + ": the column '" + name(column)
                         + "' is not a count; if it is a rate, say so with --columns 'rate=" + name(column) + "'");
             }
+            if ((column == Column.EVENTS || column == Column.EXPOSURE)
+                    && Units.speaksOfThousands(sheet.title() + " " + name(column))) {
+                reading.warn(file().name() + " speaks of thousands or millions, but its counts are taken as they stand;"
+                        + " multiply them out, or rates and standard errors may be wrong");
+            }
             return 1;
         }
         Optional<Double> named = Units.per(Units.suffix(name(column)));
@@ -120,12 +125,17 @@ public final class DataSheet {
     }
 
     private Optional<Column> meaningOf(String name, Set<Column> meaningful) {
+        // Deaths per 1,000 are a rate.
+        String usual =
+                Column.EVENTS.goesBy(Units.bare(name)) && Units.suffix(name).matches("(?i).*per[ _]?[1tm].*")
+                        ? Column.RATE.key()
+                        : Units.bare(name);
         return meaningful.stream()
                 .filter(column ->
                         Column.plain(source.names().getOrDefault(column, "\0")).equals(Column.plain(name)))
                 .findFirst()
                 .or(() -> meaningful.stream()
-                        .filter(column -> !source.names().containsKey(column) && column.goesBy(Units.bare(name)))
+                        .filter(column -> !source.names().containsKey(column) && column.goesBy(usual))
                         .findFirst());
     }
 
@@ -183,6 +193,7 @@ public final class DataSheet {
         List<String> lacking = Arrays.stream(columns)
                 .filter(column -> !has(column))
                 .map(Column::key)
+                .distinct()
                 .toList();
         if (!lacking.isEmpty()) {
             throw new BadInputException(file().name() + " has no column for " + String.join(" or ", lacking)
@@ -213,9 +224,9 @@ public final class DataSheet {
 
     /** How the numbers of these columns are written. */
     public Numerals numerals(Collection<Column> columns) {
-        Numerals numerals = source.numerals()
-                .orElseGet(() ->
-                        Numerals.of(sheet, columns.stream().map(this::position).toList()));
+        List<Integer> positions = columns.stream().map(this::position).toList();
+        Numerals numerals = source.numerals().orElseGet(() -> Numerals.of(sheet, positions));
+        numerals.checkFits(sheet, positions);
         reading.understood(file(), "numbers: with a decimal " + numerals.name().toLowerCase(Locale.ROOT));
         return numerals;
     }

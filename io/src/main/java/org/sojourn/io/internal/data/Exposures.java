@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
@@ -32,6 +33,19 @@ final class Exposures {
 
     boolean isWhole() {
         return table.isWhole();
+    }
+
+    /** Deaths by sex over the population of both would give rates half as high as they are. */
+    void warnIfShared(List<String> columns, Set<Group> groups, Reading reading) {
+        columns.stream()
+                .filter(name -> !sheet.groupColumns().contains(name))
+                .filter(name -> groups.stream()
+                                .map(group -> group.within(List.of(name)))
+                                .distinct()
+                                .count()
+                        > 1)
+                .forEach(name -> reading.warn(sheet.file().name() + " is not split by '" + name
+                        + "' as the events are, so the same exposure serves each of its values"));
     }
 
     /** The events of a group with their exposure. Without a column for the state, it serves a file with one. */

@@ -27,11 +27,22 @@ final class Publishers {
             Map.entry(Pattern.compile("(?i)\\bdeaths\\b"), Column.EVENTS),
             Map.entry(Pattern.compile("(?i)\\bbirths\\b"), Column.BIRTHS));
 
+    /** The columns of the UN's life tables, in CSV and in workbooks, that repeat others or only describe a place. */
+    private static final Pattern WPP_SPARE = Pattern.compile(
+            "SortOrder|Index|Notes|ISO2.*|SDMX.*|LocType.*|Parent.*|VarID|MidPeriod|SexID|AgeGrp(Span)?|Age interval.*|px|.* p\\(x,n\\)");
+
+    /** As in "Central death rate m(x,n)". */
+    private static final Pattern WPP_SYMBOL = Pattern.compile(".* ([mqldLSTea])\\(x(?:,n)?\\)");
+
+    private static final String WPP_PLACE = "Region, subregion, country or area *";
+
     private Publishers() {}
 
     static boolean isColumnName(String name) {
         return name.length() < 200
-                && (PACKED.matcher(name).matches() || WONDER_AGE.matcher(name).matches());
+                && (PACKED.matcher(name).matches()
+                        || WONDER_AGE.matcher(name).matches()
+                        || WPP_SYMBOL.matcher(name).matches());
     }
 
     static Sheet plain(Sheet sheet, Reading reading) {
@@ -43,7 +54,33 @@ final class Publishers {
             reading.understood(sheet.file(), "publisher: CDC WONDER; its codes and its own rates are set aside");
             return wonder(sheet);
         }
+        if (sheet.columns().containsAll(List.of("LocID", "AgeGrpStart", "mx"))
+                || sheet.columns().containsAll(List.of(WPP_PLACE, "Age (x)"))) {
+            reading.understood(sheet.file(), "publisher: UN World Population Prospects; its spare codes are set aside");
+            return wpp(sheet);
+        }
         return sheet;
+    }
+
+    private static Sheet wpp(Sheet sheet) {
+        List<String> names = sheet.columns();
+        int type = names.indexOf("Type");
+        int[] kept = IntStream.range(0, names.size())
+                .filter(at -> !WPP_SPARE.matcher(names.get(at)).matches())
+                .toArray();
+        return new Reshaped(
+                sheet,
+                Arrays.stream(kept)
+                        .mapToObj(names::get)
+                        .map(name -> name.equals(WPP_PLACE)
+                                ? "Location"
+                                : WPP_SYMBOL.matcher(name).matches()
+                                        ? WPP_SYMBOL.matcher(name).replaceFirst("$1x")
+                                        : name)
+                        .toList(),
+                line -> type >= 0 && line.cell(type).equals("Label/Separator")
+                        ? List.of()
+                        : List.of(Arrays.stream(kept).mapToObj(line::cell).toList()));
     }
 
     private static Sheet eurostat(Sheet sheet) {
@@ -92,12 +129,13 @@ final class Publishers {
 
     /** What a wide file's figures are, if its title, or the name under which the UN publishes it, says. */
     static Optional<Column> valuesOf(Sheet sheet, Source source) {
-        Optional<String> indicator = Stream.of(source.where(), source.sharedWhere())
+        List<String> indicators = Stream.of(source.where(), source.sharedWhere())
                 .flatMap(where -> where.getOrDefault("indic_de", List.of()).stream())
-                .findFirst();
-        if (indicator.isPresent()) {
+                .distinct()
+                .toList();
+        if (indicators.size() == 1) {
             return Optional.ofNullable(Map.of("DEATHRATE", Column.RATE, "PROBDEATH", Column.PROBABILITY)
-                    .get(indicator.get().toUpperCase(Locale.ROOT)));
+                    .get(indicators.get(0).toUpperCase(Locale.ROOT)));
         }
         String name = String.valueOf(sheet.file().path().getFileName());
         if (sheet.columns().contains("country_code") && name.matches("(mx|pop)[FMB]?\\d?\\..*")) {

@@ -9,13 +9,24 @@ import java.util.regex.Pattern;
 /** Reads "per 1,000" and its kin in a column's name or a title. */
 final class Units {
     private static final Pattern PER = Pattern.compile(
-            "(?i)[\\s_.(\\[,]{0,3}(?:(?:per|/|x)[\\s_.]?(1(?:[\\s_.,]?0){2,6}|100k|thousand|mille|cent)(?![0-9])[a-z _-]{0,20}|(%|‰))[)\\]]?");
+            "(?i)[\\s_.(\\[,]{0,3}(?:(?:per|/|(?<![a-z])x)[\\s_.]?(10{0,2}[ _]?(?:k|thousand)(?![a-z])|1(?:[\\s_.,]?0){2,6}|thousand|million|mille|cent)(?![0-9])[a-z _-]{0,20}|(%|‰))[)\\]]?");
+    private static final Pattern AGE_IN_YEARS =
+            Pattern.compile("(?i)age(?:[ _]group)?[ _,]*(?:\\((?:x|(?:in )?(?:years?|yrs))\\)|(?:in[ _])?years)");
+    private static final Pattern THOUSANDS =
+            Pattern.compile("(?i)\\b(?:thousands|millions)\\b|\\b1,?000s\\b|['(]000s?\\b");
 
     private Units() {}
 
     /** The name without its units. */
     static String bare(String name) {
-        return name.substring(0, name.length() - suffix(name).length());
+        return AGE_IN_YEARS.matcher(name).matches()
+                ? "age"
+                : name.substring(0, name.length() - suffix(name).length());
+    }
+
+    /** Whether a name or a title says that counts are not of single people. */
+    static boolean speaksOfThousands(String text) {
+        return THOUSANDS.matcher(text).find();
     }
 
     static String suffix(String name) {
@@ -33,8 +44,8 @@ final class Units {
                 switch (word) {
                     case "%", "cent" -> 100.0;
                     case "‰", "mille", "thousand" -> 1e3;
-                    case "100k" -> 1e5;
-                    default -> Double.parseDouble(word.replaceAll("\\D", ""));
+                    case "million" -> 1e6;
+                    default -> Double.parseDouble(word.replaceAll("\\D", "")) * (word.matches(".*[a-z]") ? 1e3 : 1);
                 });
     }
 }

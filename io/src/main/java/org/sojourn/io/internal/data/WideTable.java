@@ -5,15 +5,18 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.Sheet;
@@ -24,7 +27,8 @@ import org.sojourn.model.internal.Words;
 final class WideTable {
     private static final String TO = "to";
     private static final String TRANSITION = "transition";
-    private static final Pattern SEX = Pattern.compile("(?i)f|m|females?|males?|wom[ae]n|m[ae]n|total|both( sexes)?");
+    private static final Pattern SEX =
+            Pattern.compile("(?i)f|m|females?|males?|wom[ae]n|m[ae]n|total|all|persons|both( sexes)?");
     private static final Pattern YEAR = Pattern.compile("(?i)[xy]?[12]\\d{3}([-–._][12]\\d{3})?");
     private static final Pattern MOVE = Pattern.compile("(.+?)(?: *(?:->|→|=>|>) *|[_ ]to[_ ])(.+)");
     private static final Pattern DESTINATION = Pattern.compile("(?i)to[_ .](.+)");
@@ -99,11 +103,21 @@ final class WideTable {
         for (Map.Entry<String, Pattern> kind :
                 List.of(Map.entry("year", YEAR), Map.entry(TRANSITION, MOVE), Map.entry("sex", SEX))) {
             List<Wide> found = matching(unknown, kind.getValue());
-            if (!found.isEmpty()
-                    && (!has(Column.EXPOSURE)
-                            || kind.getKey().equals(TRANSITION)
-                            || found.get(0).quantity().isPresent())) {
+            boolean onlyTotals = found.stream().allMatch(wide -> isTotal(wide.label()));
+            if (found.isEmpty()
+                    || (onlyTotals && has(Column.EXPOSURE) && numeric(unknown).size() > found.size())) {
+                continue;
+            }
+            if (!has(Column.EXPOSURE)
+                    || kind.getKey().equals(TRANSITION)
+                    || found.get(0).quantity().isPresent()) {
                 return melted(kind.getKey(), found);
+            }
+            if (!onlyTotals && !has(Column.FROM) && source.shape().values().isEmpty()) {
+                throw new BadInputException(sheet.file().name() + " has one population beside the columns "
+                        + Words.some(found.stream().map(Wide::label).toList()) + "; give each its own, as in deaths_"
+                        + found.get(0).label() + ",pop_" + found.get(0).label()
+                        + ", or add up their events with --across to");
             }
         }
         List<Wide> others = has(Column.TO)
@@ -115,6 +129,10 @@ final class WideTable {
                 : numeric(unknown);
         boolean population = source.shape().values().equals(Optional.of(Column.EXPOSURE));
         return others.isEmpty() || population ? sheet : melted(TO, others);
+    }
+
+    private static boolean isTotal(String label) {
+        return AgeTable.isTotal(label) || label.equalsIgnoreCase("all");
     }
 
     /** Splits deaths_female or female deaths into what and whose. */
@@ -166,9 +184,8 @@ final class WideTable {
 
     private Sheet melted(String across, List<Wide> all) {
         boolean moves = across.equals(TO) || across.equals(TRANSITION);
-        List<Wide> totals = all.stream()
-                .filter(wide -> moves && AgeTable.isTotal(wide.label()))
-                .toList();
+        List<Wide> totals =
+                all.stream().filter(wide -> moves && isTotal(wide.label())).toList();
         totals.forEach(total ->
                 reading.warn(sheet.file().name() + ": set aside the column '" + names.get(total.at()) + "', a total"));
         List<Wide> figures = all.stream().filter(wide -> !totals.contains(wide)).toList();
@@ -189,20 +206,37 @@ final class WideTable {
                         + "' repeats another, or is in other units; leave one out with --ignore");
             }
         }
+        if (byLabel.values().stream().allMatch(own -> own.size() < quantities.size())) {
+            throw new BadInputException(sheet.file().name() + ": the columns "
+                    + Words.some(
+                            figures.stream().map(wide -> names.get(wide.at())).toList())
+                    + " do not pair up; say which is which, as in --columns 'events=NAME,exposure=NAME'");
+        }
         int[] kept = IntStream.range(0, names.size())
                 .filter(at -> all.stream().noneMatch(wide -> wide.at() == at))
                 .toArray();
         List<String> keys = across.equals(TRANSITION) ? List.of("from", TO) : List.of(across);
         int from = IntStream.range(0, names.size())
-                .filter(at -> Column.FROM.goesBy(names.get(at)))
+                .filter(at -> source.names().containsKey(Column.FROM)
+                        ? Column.plain(names.get(at))
+                                .equals(Column.plain(source.names().getOrDefault(Column.FROM, "")))
+                        : Column.FROM.goesBy(names.get(at)))
                 .findFirst()
                 .orElse(-1);
         boolean stays = quantities.containsKey(Column.PROBABILITY) || quantities.containsKey(Column.COUNT);
         reading.warn(sheet.file().name() + ": the columns "
                 + Words.some(figures.stream().map(wide -> names.get(wide.at())).toList()) + " are read as "
                 + String.join(" and ", quantities.values()) + " by " + (across.equals(TO) ? "destination" : across));
-        Map<String, List<String>> keyCells =
-                byLabel.keySet().stream().collect(Collectors.toMap(label -> label, label -> keyCells(across, label)));
+        Set<String> origins = new LinkedHashSet<>();
+        if (across.equals(TO) && from >= 0) {
+            sheet.read(line -> {
+                if (origins.size() <= Limits.STATES) {
+                    origins.add(line.cell(from));
+                }
+            });
+        }
+        Map<String, List<String>> keyCells = byLabel.keySet().stream()
+                .collect(Collectors.toMap(label -> label, label -> keyCells(across, asAmong(origins, label))));
         return new Reshaped(
                 sheet,
                 Stream.of(Arrays.stream(kept).mapToObj(names::get), keys.stream(), quantities.values().stream())
@@ -221,13 +255,20 @@ final class WideTable {
                         // The diagonal of a matrix of rates is no move, whether it is empty, zero, or minus the exits.
                         boolean diagonal = across.equals(TO)
                                 && from >= 0
-                                && line.cell(from).equals(label);
+                                && keyCells.getOrDefault(label, List.of()).contains(line.cell(from));
                         if (!diagonal || (stays && !Numerals.isMissing(values.get(0)))) {
                             rows.add(cells);
                         }
                     });
                     return rows;
                 });
+    }
+
+    /** The case of a header does not count, so to_North is the state that the rows call north. */
+    private static String asAmong(Set<String> states, String label) {
+        return states.contains(label)
+                ? label
+                : states.stream().filter(label::equalsIgnoreCase).findFirst().orElse(label);
     }
 
     private static String label(String across, String written) {
@@ -254,6 +295,12 @@ final class WideTable {
     }
 
     private Column values(boolean moves, List<Wide> figures) {
+        source.shape()
+                .values()
+                .ifPresent(given -> Publishers.valuesOf(sheet, source)
+                        .filter(named -> named != given && !(named == Column.BIRTHS && given == Column.EVENTS))
+                        .ifPresent(named -> reading.warn(sheet.file().name() + " says that it holds " + named.key()
+                                + ", but is read as " + given.key() + "; check that it is the right file")));
         return source.shape()
                 .values()
                 .or(() ->
@@ -265,6 +312,8 @@ final class WideTable {
                                         + Words.some(figures.stream()
                                                 .map(wide -> names.get(wide.at()))
                                                 .toList())
-                                        + " are; give --values rate, probability, events or population ('values:' beside the path in a scenario)"));
+                                        + " are; give "
+                                        + (names.contains("indic_de") ? "--where indic_de=DEATHRATE, or " : "")
+                                        + "--values rate, probability, events or population ('values:' beside the path in a scenario)"));
     }
 }

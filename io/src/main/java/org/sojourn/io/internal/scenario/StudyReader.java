@@ -82,7 +82,8 @@ final class StudyReader {
                 .forEach((cause, entry) -> open(entry).ifPresent(file -> donors.put(cause, file)));
         if ((files.isEmpty() && !settingsWhole)
                 || files.size() < entries.size()
-                || !files.stream().allMatch(file -> file.isWhole())) {
+                || !files.stream()
+                        .allMatch(file -> file.isWhole() && !file.groups().isEmpty())) {
             faults.throwIfAny();
         }
         List<Transition> ofData =
@@ -260,7 +261,10 @@ final class StudyReader {
                                 + " the expectancy there, as in --open 6.5, or a law, as in --open kannisto");
             }
         }
-        Plausibility.warnings(basis.model()).forEach(warning -> reading.warn(group.says(warning)));
+        // After a fault the model rests on stand-ins, of which there is nothing to say.
+        if (faults.isEmpty()) {
+            Plausibility.warnings(basis.model()).forEach(warning -> reading.warn(group.says(warning)));
+        }
         return new Subject(group, basis, histories.stream().findFirst());
     }
 

@@ -22,11 +22,16 @@ final class DelimitedText implements Grid {
     private static final int SAMPLE_CHARACTERS = 1 << 20;
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
 
+    private static final Pattern GAP = Pattern.compile("\\s{2,}|\\t");
+    private static final Pattern THOUSANDS = Pattern.compile("(?<!\\S)\\d{1,3} \\d{3}(?!\\d)");
+
     private enum Delimiter {
         COMMAS(','),
         SEMICOLONS(';'),
         TABS('\t'),
         BARS('|'),
+        /** Two spaces or more, so that a cell may hold one, as "85 and over" does. */
+        GAPS(' '),
         SPACES(' ');
 
         private final char character;
@@ -82,14 +87,13 @@ final class DelimitedText implements Grid {
 
     private void split(BufferedReader reader, long skipped, boolean lenient, Consumer<Line> consumer) {
         long last = skipped;
-        if (delimiter == Delimiter.SPACES) {
+        if (isCutAtSpaces()) {
+            int width = lenient || skipped == 0
+                    ? 0
+                    : atGaps(head.get((int) skipped - 1)).size();
             for (Iterator<String> lines = reader.lines().iterator(); lines.hasNext(); ) {
-                consumer.accept(Line.of(
-                        ++last,
-                        WORD.matcher(lines.next())
-                                .results()
-                                .map(word -> word.group(1) != null ? word.group(1) : word.group())
-                                .toList()));
+                String line = lines.next();
+                consumer.accept(Line.of(++last, delimiter == Delimiter.GAPS ? aligned(line, width) : words(line)));
             }
             return;
         }
@@ -116,8 +120,42 @@ final class DelimitedText implements Grid {
     }
 
     @Override
+    public boolean isCutAtSpaces() {
+        return delimiter.character == ' ';
+    }
+
+    private static List<String> words(String line) {
+        return WORD.matcher(line)
+                .results()
+                .map(word -> word.group(1) != null ? word.group(1) : word.group())
+                .toList();
+    }
+
+    private static List<String> atGaps(String line) {
+        return GAP.splitAsStream(line.strip())
+                .map(cell -> cell.length() > 1 && cell.startsWith("\"") && cell.indexOf('"', 1) == cell.length() - 1
+                        ? cell.substring(1, cell.length() - 1)
+                        : cell)
+                .toList();
+    }
+
+    /** A long figure may leave only one space before it. But 1 000 beside an empty cell is not two figures. */
+    private static List<String> aligned(String line, int width) {
+        List<String> cells = atGaps(line);
+        return cells.size() < width
+                        && words(line).size() == width
+                        && !THOUSANDS.matcher(line).find()
+                ? words(line)
+                : cells;
+    }
+
+    @Override
     public String description() {
-        return "text, with " + delimiter.name().toLowerCase(Locale.ROOT) + " between the cells";
+        return "text, with "
+                + (delimiter == Delimiter.GAPS
+                        ? "aligned spaces"
+                        : delimiter.name().toLowerCase(Locale.ROOT))
+                + " between the cells";
     }
 
     @Override

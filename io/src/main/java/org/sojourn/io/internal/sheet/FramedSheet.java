@@ -15,7 +15,14 @@ final class FramedSheet implements Sheet {
             Pattern.compile("(?is)(?:sources?|notes?|footnotes?|quelle|fuente)\\b.*|[*#©].*|\\(\\w\\) .*|---+");
     private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d., ]*\\d([eE][-+]?\\d+)?");
 
+    private static final Pattern LABELLED = Pattern.compile("(?is)(?:sources?|notes?|footnotes?|quelle|fuente) ?:.*");
+
+    /** How a number or an age begins. */
+    private static final Pattern FIGURE = Pattern.compile(
+            "(?i)(?:[-+.,<>=≥'\"]{1,2}|y_?(?:ge|lt)?|under|less than|from|age[ds]?)? ?\\d|(?:under|less than) one|y_open");
+
     private static final Pattern SENTENCE = Pattern.compile("(?s)\\S+( \\S+){4} .*|\\d+\\. .*");
+    private static final Pattern OTHER_DELIMITER = Pattern.compile("[;,]\\p{L}");
     private static final int MOST_NOTES = 1000;
 
     private final InputFile file;
@@ -23,11 +30,15 @@ final class FramedSheet implements Sheet {
     private final Line header;
     private final Reading reading;
 
+    /** In text, a cell of several lines is more likely the work of a stray quotation mark than a note. */
+    private final boolean allowsLongNotes;
+
     private FramedSheet(InputFile file, Grid grid, Line header, Reading reading) {
         this.file = file;
         this.grid = grid;
         this.header = header;
         this.reading = reading;
+        allowsLongNotes = file.storesNumbers();
     }
 
     /** Only one sheet may hold a table, or the user must say which is meant. */
@@ -59,7 +70,10 @@ final class FramedSheet implements Sheet {
                 boolean fits = k + 1 < lines.size()
                         && lines.get(k + 1).length() == line.length()
                         && lines.get(k + 1).cells().stream().anyMatch(NUMBER.asMatchPredicate());
-                long score = score(line, known, fits);
+                // Unknown names with commas between them show known words when cut at their spaces.
+                boolean miscut =
+                        !fits && grid.isCutAtSpaces() && line.cells().stream().anyMatch(OTHER_DELIMITER.asPredicate());
+                long score = miscut ? 0 : score(line, known, fits);
                 if (score > bestScore) {
                     best = new FramedSheet(file, grid, line, reading);
                     bestScore = score;
@@ -69,7 +83,8 @@ final class FramedSheet implements Sheet {
         if (best == null) {
             throw new BadInputException(file.name()
                     + (readings.get(0).sample().isEmpty() ? " is empty" : " has no header that Sojourn knows")
-                    + "; give it a line that names the columns, such as age,from,to,rate or age,deaths,population");
+                    + "; give it a line that names the columns, such as age,from,to,rate or age,deaths,population,"
+                    + " or say which is which with --columns");
         }
         reading.understood(
                 file, "layout: " + best.grid.description() + "; the header is on line " + best.header.number());
@@ -101,7 +116,7 @@ final class FramedSheet implements Sheet {
     @Override
     public String title() {
         return grid.sample().stream()
-                .filter(line -> line.number() < header.number())
+                .filter(line -> line.number() < header.number() || isSecondHeading(line))
                 .flatMap(line -> line.filled().stream())
                 .collect(Collectors.joining(" "));
     }
@@ -130,10 +145,7 @@ final class FramedSheet implements Sheet {
             if (line.length() == 0) {
                 return;
             }
-            if (line.number() == header.number() + 1
-                    && line.filled().stream()
-                            .allMatch(cell -> cell.chars().noneMatch(Character::isDigit)
-                                    && !cell.matches("(?i)total|birth|.*[%‰].*|.*\\bper\\b.*"))) {
+            if (isSecondHeading(line)) {
                 reading.warn(file.place(line.number()) + ": set aside a second line of headings, "
                         + Words.quoted(String.join(" ", line.filled())));
                 return;
@@ -142,7 +154,7 @@ final class FramedSheet implements Sheet {
                 throw new BadInputException(file.place(doubtful.get(0).number()) + ": more than " + MOST_NOTES
                         + " lines from here on are not rows of the table; take them out");
             }
-            if (isLabelled(line) || ((line.length() != width || line.cells().contains("")) && isNote(line, width))) {
+            if (isLabelled(line) || (!fillsColumns(line) && isNote(line))) {
                 doubtful.add(line);
                 return;
             }
@@ -163,24 +175,48 @@ final class FramedSheet implements Sheet {
         }
     }
 
-    /** "Source: ...", split at its spaces, may have just as many cells as a row. */
-    private static boolean isLabelled(Line line) {
-        String first = line.cells().get(0);
-        return first.endsWith(":") && NOTE.matcher(first).matches();
+    /** Units under the names, say. A row has a figure, or a mark that one is missing. */
+    private boolean isSecondHeading(Line line) {
+        return line.number() == header.number() + 1
+                && line.length() > 0
+                && line.filled().stream()
+                        .noneMatch(cell ->
+                                isFigure(cell) || Numerals.isMissing(cell) || cell.matches("(?i)total|births?"));
     }
 
-    /** A row with one empty cell is still a row. */
-    private static boolean isNote(Line line, int width) {
+    /** "Source: ...", split at its spaces or commas, may have just as many cells as a row. */
+    private static boolean isLabelled(Line line) {
+        String first = line.cells().get(0);
+        return first.indexOf(':') > 0 && LABELLED.matcher(first).matches();
+    }
+
+    private boolean fillsColumns(Line line) {
+        int width = header.length();
+        boolean fills = line.length() == width;
+        for (int at = 0; fills && at < width; at++) {
+            fills = !line.cell(at).isEmpty() || header.cell(at).isEmpty();
+        }
+        return fills;
+    }
+
+    private static boolean isFigure(String cell) {
+        return FIGURE.matcher(cell).lookingAt()
+                && !(cell.indexOf(' ') > 0 && SENTENCE.matcher(cell).matches());
+    }
+
+    /** A row with empty cells is still a row, even if only its age is left. */
+    private boolean isNote(Line line) {
+        boolean shaped = line.cells().size() >= header.length() && line.length() <= header.length();
+        for (int at = 1; shaped && at < line.length(); at++) {
+            if (isFigure(line.cell(at)) && !line.cell(0).contains(":")) {
+                return false;
+            }
+        }
         List<String> filled = line.filled();
-        if (filled.size() == width) {
+        if (!allowsLongNotes && filled.stream().anyMatch(cell -> cell.contains("\n"))) {
             return false;
         }
-        if (filled.stream().anyMatch(cell -> cell.contains("\n"))) {
-            return false;
-        }
-        boolean words = filled.stream()
-                .noneMatch(cell -> Character.isDigit(cell.charAt(0))
-                        && !SENTENCE.matcher(cell).matches());
+        boolean words = filled.stream().noneMatch(FramedSheet::isFigure);
         return (words && (filled.size() == 1 || filled.stream().noneMatch(Numerals::isMissing)))
                 || (NOTE.matcher(filled.get(0)).matches() && filled.get(0).contains(" "));
     }

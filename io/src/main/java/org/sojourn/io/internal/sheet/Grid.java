@@ -11,6 +11,10 @@ interface Grid {
     /** The first few lines, read leniently. */
     List<Line> sample();
 
+    default boolean isCutAtSpaces() {
+        return false;
+    }
+
     /** What kind of file it is, in a few words. */
     String description();
 

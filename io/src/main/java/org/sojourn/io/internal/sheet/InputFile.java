@@ -127,6 +127,11 @@ public final class InputFile {
         }
     }
 
+    /** Whether it is a workbook or Parquet, whose numbers are stored as such and not typed in anyone's way. */
+    boolean storesNumbers() {
+        return startsWith("PK\u0003\u0004") || startsWith("PAR1");
+    }
+
     public String sha256() {
         try (InputStream in = raw()) {
             return Digests.sha256(in);

@@ -127,6 +127,21 @@ public enum Numerals {
         return shownBy.keySet().equals(Set.of(COMMA)) ? COMMA : POINT;
     }
 
+    /** Refuses a decimal comma where it would turn a stored 1.234 into a thousand and more. */
+    public void checkFits(Sheet sheet, Collection<Integer> columns) {
+        if (this == COMMA && sheet.file().storesNumbers()) {
+            sheet.read(line -> columns.stream()
+                    .map(line::cell)
+                    .filter(cell -> !cell.contains(",") && cell.contains(".") && !isMissing(cell))
+                    .findFirst()
+                    .ifPresent(cell -> {
+                        throw new BadInputException(evidence(sheet, line, cell)
+                                + " cannot be read with a decimal comma; store all the figures as numbers, not as"
+                                + " text, and leave --decimal out");
+                    }));
+        }
+    }
+
     private static String evidence(Sheet sheet, Line line, String cell) {
         return sheet.file().place(line.number()) + ": " + Words.quoted(cell);
     }
