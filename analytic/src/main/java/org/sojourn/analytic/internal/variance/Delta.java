@@ -1,8 +1,10 @@
 package org.sojourn.analytic.internal.variance;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Matrix;
@@ -26,6 +28,9 @@ public final class Delta {
     private final IntFunction<Map<Integer, Tangent>> tangents;
     private final int living;
     private final int groups;
+    private final int all;
+    private final Tangent none;
+    private final List<Matrix> whereabouts;
     private final List<Matrix> expectancies;
 
     /** Takes the change in a figure's whole matrix at one age: rows and columns as in a table, with {@code all} last. */
@@ -41,6 +46,11 @@ public final class Delta {
                 : count -> Tangent.byDifferences(sample, count);
         living = course.frame().living();
         groups = course.frame().ages().size();
+        all = course.frame().states().names().size();
+        none = new Tangent(Matrix.zero(living, all), Matrix.zero(living, living));
+        whereabouts = IntStream.range(0, groups)
+                .mapToObj(group -> course.within(group).whereabouts())
+                .toList();
         expectancies = course.remaining(stretch -> stretch.passage().years().withRowSums());
     }
 
@@ -62,8 +72,6 @@ public final class Delta {
     /** What one standard deviation of a count does to each figure. */
     public void changes(int count, Changes changes) {
         Map<Integer, Tangent> byGroup = tangents.apply(count);
-        int all = course.frame().states().names().size();
-        Tangent none = new Tangent(Matrix.zero(living, all), Matrix.zero(living, living));
         Matrix[] ahead = new Matrix[groups + 1];
         ahead[groups] = Matrix.zero(living, living + 1);
         for (int group = groups - 1; group >= 0; group--) {
@@ -84,12 +92,69 @@ public final class Delta {
             atAge(group, people, own, ahead[group], changes);
             behind = Matrix.zero(living + 1, living)
                     .beside(behind.columns(living, all))
-                    .plus(people.times(course.within(group).whereabouts()))
+                    .plus(people.times(whereabouts.get(group)))
                     .plus(course.reached(group).chances().times(own.chances()));
         }
         if (!course.frame().ages().isOpen()) {
             changes.add(Measure.SURVIVORS, groups, withAlive(behind));
         }
+    }
+
+    /** Gives changes whose squares add up to the variance of each figure. */
+    void addTo(Changes variances) {
+        if (living > 1) {
+            IntStream.range(0, counts().size()).forEach(count -> changes(count, variances));
+            return;
+        }
+        // With one living state, counts at other ages reach a group through one number: the expectancy if they are
+        // later, the survivors if earlier. So each kind acts as one count, which makes tables for many areas quick.
+        double[] later = new double[groups];
+        double[] earlier = new double[groups];
+        double[][] survivors = new double[groups + 1][all];
+        IntStream.range(0, counts().size()).forEach(count -> ofOneState(count, later, earlier, survivors, variances));
+        for (int group = 0; group < groups; group++) {
+            atAge(group, Matrix.zero(2, 1), none, filled(1, 2, Math.sqrt(later[group])), variances);
+            atAge(group, filled(2, 1, Math.sqrt(earlier[group])), none, Matrix.zero(1, 2), variances);
+        }
+        for (int group = 0; group < groups + (course.frame().ages().isOpen() ? 0 : 1); group++) {
+            double[] squares = survivors[group];
+            variances.add(Measure.SURVIVORS, group, withAlive(Matrix.of(2, all, (i, j) -> Math.sqrt(squares[j]))));
+        }
+    }
+
+    /** The passes of {@link #changes} in plain numbers. Outside the count's own groups it only adds up squares. */
+    private void ofOneState(int count, double[] later, double[] earlier, double[][] survivors, Changes variances) {
+        Tangent[] own = new Tangent[groups];
+        Arrays.fill(own, none);
+        tangents.apply(count).forEach((group, tangent) -> own[group] = tangent);
+        double[] ahead = new double[groups + 1];
+        for (int group = groups - 1; group >= 0; group--) {
+            ahead[group] = course.within(group).chances().at(0, 0) * ahead[group + 1]
+                    + own[group].years().at(0, 0)
+                    + own[group].chances().at(0, 0)
+                            * (group + 1 < groups ? expectancies.get(group + 1).at(0, 0) : 0);
+        }
+        double[] behind = new double[all];
+        for (int group = 0; group < groups; group++) {
+            double people = behind[0];
+            if (!own[group].equals(none) || (people != 0 && ahead[group] != 0)) {
+                atAge(group, filled(2, 1, people), own[group], filled(1, 2, ahead[group]), variances);
+            } else {
+                later[group] += ahead[group] * ahead[group];
+                earlier[group] += people * people;
+            }
+            double reached = course.reached(group).chances().at(0, 0);
+            behind[0] = 0;
+            for (int state = 0; state < all; state++) {
+                behind[state] += people * whereabouts.get(group).at(0, state)
+                        + reached * own[group].chances().at(0, state);
+                survivors[group + 1][state] += behind[state] * behind[state];
+            }
+        }
+    }
+
+    private static Matrix filled(int rows, int columns, double value) {
+        return Matrix.of(rows, columns, (i, j) -> value);
     }
 
     private void atAge(int group, Matrix people, Tangent own, Matrix ahead, Changes changes) {
@@ -103,7 +168,7 @@ public final class Delta {
         changes.add(
                 Measure.PROBABILITY,
                 group,
-                withAlive(cohortShift.times(course.within(group).whereabouts()).plus(present.times(own.chances()))));
+                withAlive(cohortShift.times(whereabouts.get(group)).plus(present.times(own.chances()))));
         changes.add(
                 Measure.PERSON_YEARS,
                 group,
@@ -127,8 +192,8 @@ public final class Delta {
         }
     }
 
-    private Matrix withAlive(Matrix whereabouts) {
-        Matrix alive = whereabouts.columns(0, living);
-        return whereabouts.beside(Matrix.of(alive.rowCount(), 1, (i, j) -> alive.rowSum(i)));
+    private Matrix withAlive(Matrix byState) {
+        Matrix alive = byState.columns(0, living);
+        return byState.beside(Matrix.of(alive.rowCount(), 1, (i, j) -> alive.rowSum(i)));
     }
 }

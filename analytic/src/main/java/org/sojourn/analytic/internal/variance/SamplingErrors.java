@@ -41,8 +41,7 @@ public final class SamplingErrors {
         Variances variances = new Variances(frame.states(), frame.ages());
         if (formula == Formula.DELTA || frame.states().absorbing().size() > 1) {
             if (Delta.isAffordable(basis)) {
-                Delta delta = new Delta(basis, tabulation.course());
-                IntStream.range(0, delta.counts().size()).forEach(count -> delta.changes(count, variances));
+                new Delta(basis, tabulation.course()).addTo(variances);
             } else {
                 ofLargeModel(basis, variances, table);
             }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -51,6 +52,15 @@ class DeltaTest {
                 .withCohort(Cohort.of(Map.of("well", 0.8, "ill", 0.2)));
     }
 
+    /** One living state, which has a way of its own: three causes, whose counts span several of the table's groups. */
+    private static Model ofOneState(double[] events, AgeGrid table) {
+        return Model.of(List.of(
+                        Force.ofCounts("alive", "a", AgeGrid.open(50, 60, 75), counts(events, 0, 3)),
+                        Force.ofCounts("alive", "b", AgeGrid.between(50, 57, 90), counts(events, 3, 2)),
+                        Force.ofCounts("alive", "c", AgeGrid.open(50, 55, 72), counts(events, 5, 3))))
+                .withAges(table);
+    }
+
     private static List<Counts> counts(double[] events, int first, int count) {
         return IntStream.range(first, first + count)
                 .mapToObj(k -> new Counts(events[k], 1000))
@@ -70,6 +80,12 @@ class DeltaTest {
     @ParameterizedTest
     @CsvSource({"EXACT, true", "EXACT, false", "LINEAR, true", "CUBIC, false", "MEAN_DURATION, true"})
     void everyErrorIsThatOfFiniteDifferences(Method method, boolean open) {
+        checkAgainstDifferences(DeltaTest::model, method, open, 7);
+        checkAgainstDifferences(DeltaTest::ofOneState, method, open, 6);
+    }
+
+    private static void checkAgainstDifferences(
+            BiFunction<double[], AgeGrid, Model> model, Method method, boolean open, int measures) {
         double[] events = {8, 25, 110, 20, 45, 90, 60, 15};
         AgeGrid ages = open ? AgeGrid.open(50, 55, 65, 72) : AgeGrid.between(52, 57, 62, 67, 72);
         Map<Cell, Double> variances = new HashMap<>();
@@ -78,9 +94,9 @@ class DeltaTest {
             double[] fewer = events.clone();
             more[k] += 0.01;
             fewer[k] -= 0.01;
-            ResultTable below = table(model(fewer, ages), method, false);
+            ResultTable below = table(model.apply(fewer, ages), method, false);
             double count = events[k];
-            table(model(more, ages), method, false)
+            table(model.apply(more, ages), method, false)
                     .figures()
                     .forEach(above -> below.find(above.cell())
                             .ifPresent(under -> variances.merge(
@@ -88,12 +104,12 @@ class DeltaTest {
                                     count * Math.pow((above.value() - under.value()) / 0.02, 2),
                                     Double::sum)));
         }
-        List<Figure> figures = table(model(events, ages), method, true)
+        List<Figure> figures = table(model.apply(events, ages), method, true)
                 .figures()
                 .filter(figure -> figure.uncertainty().isPresent())
                 .toList();
         assertThat(figures.stream().map(figure -> figure.cell().measure()).distinct())
-                .hasSize(7);
+                .hasSize(measures);
         assertThat(figures).allSatisfy(figure -> {
             double expected = Math.sqrt(variances.get(figure.cell()));
             Uncertainty error = figure.uncertainty().orElseThrow();
