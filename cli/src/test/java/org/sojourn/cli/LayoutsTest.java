@@ -246,7 +246,7 @@ class LayoutsTest extends ProgramTest {
         Path text = write("d.csv", PLAIN);
         query("copy (from '" + text + "') to '" + folder.resolve("d.parquet") + "'");
         for (Path file : List.of(
-                write("d.xlsx", workbook("Read me", "A title\n" + PLAIN + "Source: none")),
+                write("d.xlsx", workbook("Read me", "A title\n" + PLAIN + "Source: none\n1 Includes non-residents")),
                 write("d.csv.gz", gzip(Files.readAllBytes(text), 1)),
                 folder.resolve("d.parquet"))) {
             sojourn("table", file).done();

@@ -227,14 +227,7 @@ final class WideTable {
         reading.warn(sheet.file().name() + ": the columns "
                 + Words.some(figures.stream().map(wide -> names.get(wide.at())).toList()) + " are read as "
                 + String.join(" and ", quantities.values()) + " by " + (across.equals(TO) ? "destination" : across));
-        Set<String> origins = new LinkedHashSet<>();
-        if (across.equals(TO) && from >= 0) {
-            sheet.read(line -> {
-                if (origins.size() <= Limits.STATES) {
-                    origins.add(line.cell(from));
-                }
-            });
-        }
+        Set<String> origins = across.equals(TO) && from >= 0 ? statesIn(from) : Set.of();
         Map<String, List<String>> keyCells = byLabel.keySet().stream()
                 .collect(Collectors.toMap(label -> label, label -> keyCells(across, asAmong(origins, label))));
         return new Reshaped(
@@ -262,6 +255,16 @@ final class WideTable {
                     });
                     return rows;
                 });
+    }
+
+    private Set<String> statesIn(int column) {
+        Set<String> states = new LinkedHashSet<>();
+        sheet.read(line -> {
+            if (states.size() <= Limits.STATES) {
+                states.add(line.cell(column));
+            }
+        });
+        return states;
     }
 
     /** The case of a header does not count, so to_North is the state that the rows call north. */

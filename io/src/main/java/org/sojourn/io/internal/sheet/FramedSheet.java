@@ -21,7 +21,8 @@ final class FramedSheet implements Sheet {
     private static final Pattern FIGURE = Pattern.compile(
             "(?i)(?:[-+.,<>=≥'\"]{1,2}|y_?(?:ge|lt)?|under|less than|from|age[ds]?)? ?\\d|(?:under|less than) one|y_open");
 
-    private static final Pattern SENTENCE = Pattern.compile("(?s)\\S+( \\S+){4} .*|\\d+\\. .*");
+    private static final Pattern SENTENCE = Pattern.compile(
+            "(?s)\\S+( \\S+){4} .*|\\d+\\. .*|\\d\\)? (?!(?i:years?|yrs?|and|or|to|plus)\\b)\\p{L}+ .*");
     private static final Pattern OTHER_DELIMITER = Pattern.compile("[;,]\\p{L}");
     private static final int MOST_NOTES = 1000;
 
@@ -171,7 +172,7 @@ final class FramedSheet implements Sheet {
         if (!doubtful.isEmpty()) {
             reading.warn(file.place(doubtful.get(0).number()) + ": set aside " + Words.count(doubtful.size(), "line")
                     + " of notes below the table, from "
-                    + Words.quoted(String.join(" ", doubtful.get(0).filled())));
+                    + Words.quoted(String.join(" ", doubtful.get(0).filled()).replaceAll("\\s+", " ")));
         }
     }
 
