@@ -67,6 +67,12 @@ abstract class InputCommand implements Callable<Integer> {
             description = "Write report.html, with charts. Default: only for 'run'.")
     private @Nullable Boolean report;
 
+    @Option(
+            names = "--resume",
+            order = LAST + 10,
+            description = "Go on from the saved progress of an interrupted simulation.")
+    private boolean resume;
+
     boolean reportsUnasked() {
         return false;
     }
@@ -101,7 +107,8 @@ abstract class InputCommand implements Callable<Integer> {
         try {
             Scenario scenario = Scenario.read(inputs.get(0), flags.settings(), reading);
             Path folder = out != null ? out : Path.of("results", scenario.stem());
-            try (Job job = new Job(spec.name(), scenario, reading, console, new Job.Output(folder, format), threads)) {
+            try (Job job =
+                    new Job(spec.name(), scenario, reading, console, new Job.Output(folder, format, resume), threads)) {
                 if (report != null ? report : reportsUnasked()) {
                     job.askForReport(spec.root().commandLine().getParseResult().originalArgs());
                 }

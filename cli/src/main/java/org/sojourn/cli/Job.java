@@ -8,10 +8,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,10 @@ import org.sojourn.io.internal.scenario.Study;
 import org.sojourn.io.internal.scenario.Subject;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.SheetWriter;
+import org.sojourn.io.internal.work.Identity;
+import org.sojourn.io.internal.work.LocalVenue;
+import org.sojourn.io.internal.work.SavedProgress;
+import org.sojourn.io.internal.work.Venue;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.internal.Parallel;
@@ -50,8 +56,10 @@ final class Job implements AutoCloseable {
     private @Nullable Report report;
     private List<String> arguments = List.of();
     private boolean refuted;
+    private final Supplier<Venue> here;
+    private @Nullable Venue venue;
 
-    record Output(Path folder, SheetWriter.Format format) {}
+    record Output(Path folder, SheetWriter.Format format, boolean resume) {}
 
     Job(String command, Scenario scenario, Reading reading, Console console, Output output, int threads) {
         this.scenario = scenario;
@@ -62,6 +70,13 @@ final class Job implements AutoCloseable {
         folder = new ResultFolder(output.folder(), reading.digests().keySet());
         record = new RunRecord(Sojourn.Version.number(), command);
         record.put("threads", threads);
+        here = () -> new LocalVenue(
+                threads,
+                new SavedProgress(
+                        output.folder(),
+                        new Identity(Sojourn.Version.number(), command, scenario, reading),
+                        output.resume(),
+                        console::warn));
     }
 
     Scenario scenario() {
@@ -82,6 +97,22 @@ final class Job implements AutoCloseable {
 
     int threads() {
         return threads;
+    }
+
+    /** Where to simulate: on a cluster, if its jar is the one that runs, and otherwise here. */
+    synchronized Venue venue() {
+        if (venue == null) {
+            venue = ServiceLoader.load(Venue.Provider.class)
+                    .findFirst()
+                    .map(provider -> provider.open(scenario, reading))
+                    .orElseGet(here);
+        }
+        return venue;
+    }
+
+    /** Where to write a result that is no table of a {@link Layout}. */
+    Path file(String name) {
+        return folder.file(name);
     }
 
     /** Has the run end with a report, which gives these arguments as the way to repeat it. */
@@ -199,6 +230,7 @@ final class Job implements AutoCloseable {
             record.put("failures", List.copyOf(failures));
             record.write(scenario, reading, folder);
             folder.commit();
+            Optional.ofNullable(venue).ifPresent(Venue::finished);
             console.print("Wrote " + Words.all(folder.names()) + " to " + folder.path());
         }
         if (!failures.isEmpty()) {
@@ -245,6 +277,8 @@ final class Job implements AutoCloseable {
 
     @Override
     public void close() {
-        folder.close();
+        try (folder) {
+            Optional.ofNullable(venue).ifPresent(Venue::close);
+        }
     }
 }

@@ -2,7 +2,6 @@ package org.sojourn.cli;
 
 import java.util.List;
 import java.util.Map;
-import org.sojourn.analytic.internal.projection.Assumptions;
 import org.sojourn.analytic.internal.projection.FineSteps;
 import org.sojourn.analytic.internal.projection.Projection;
 import org.sojourn.io.internal.data.Group;
@@ -37,7 +36,7 @@ final class ProjectionCheck {
                 var errors = job.open("projection-method-error", ProjectionLayouts.methodError())) {
             job.forEachGroup(files.groups(), group -> {
                 ProjectionFiles.Plan plan = unscaled(job, files.plan(group));
-                Books books = ProjectionStep.books(job, plan.assumptions());
+                Books books = plan.books(scenario);
                 Projection projection = ProjectionStep.byFormula(job, plan, books);
                 List<Period> periods = projection.periods();
                 double[] exact = FineSteps.of(books, periods);
@@ -45,9 +44,9 @@ final class ProjectionCheck {
                         Math.min(1, scenario.get(Keys.PEOPLE) / books.base().total() / ProjectionVerdict.REPLICATES);
                 Replicates simulated = ProjectionStep.replicates(
                         job,
-                        new PopulationRun(books, periods, fraction, scenario.get(Keys.SEED)),
-                        fraction,
-                        ProjectionVerdict.REPLICATES);
+                        group,
+                        new PopulationRun(
+                                books, periods, fraction, ProjectionVerdict.REPLICATES, scenario.get(Keys.SEED)));
                 ProjectionVerdict verdict = new ProjectionVerdict(
                         books,
                         exact,
@@ -67,18 +66,12 @@ final class ProjectionCheck {
     }
 
     private static ProjectionFiles.Plan unscaled(Job job, ProjectionFiles.Plan plan) {
-        Assumptions given = plan.assumptions();
-        if (!given.controls().isEmpty()) {
+        if (!plan.assumptions().controls().isEmpty()) {
             job.console()
                     .warn(
                             "individuals cannot be scaled to national totals, so the projection is validated without them");
         }
-        return new ProjectionFiles.Plan(
-                plan.group(),
-                plan.sexes(),
-                new Assumptions(
-                        given.base(), given.steps(), given.migration(), given.olderRules(), given.schedule(), Map.of()),
-                false);
+        return plan.unscaled();
     }
 
     private static void tell(

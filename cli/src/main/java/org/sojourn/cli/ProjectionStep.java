@@ -1,11 +1,8 @@
 package org.sojourn.cli;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.sojourn.analytic.internal.projection.Assumptions;
 import org.sojourn.analytic.internal.projection.BackwardSurvival;
 import org.sojourn.analytic.internal.projection.Projection;
 import org.sojourn.analytic.internal.projection.Stable;
@@ -17,12 +14,12 @@ import org.sojourn.io.internal.scenario.ProjectionFiles;
 import org.sojourn.io.internal.scenario.ProjectionKeys;
 import org.sojourn.io.internal.scenario.Scenario;
 import org.sojourn.io.internal.sheet.SheetWriter;
+import org.sojourn.io.internal.work.Order;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Projected;
 import org.sojourn.model.internal.Words;
 import org.sojourn.model.internal.population.Base;
 import org.sojourn.model.internal.population.Books;
-import org.sojourn.model.internal.population.Item;
 import org.sojourn.sim.internal.PopulationRun;
 import org.sojourn.sim.internal.Replicates;
 
@@ -47,32 +44,14 @@ final class ProjectionStep {
         return files;
     }
 
-    static Books books(Job job, Assumptions assumptions) {
-        Set<Item> items = EnumSet.allOf(Item.class);
-        if (assumptions.base().regions() == 1) {
-            items.removeAll(EnumSet.of(Item.POPULATION_BY_ORIGIN, Item.MIGRANTS, Item.MIGRANTS_BY_COHORT, Item.MOVES));
-        }
-        if (assumptions.steps().stream()
-                .flatMap(step -> step.immigrants().stream())
-                .allMatch(people -> people.total() == 0)) {
-            items.removeAll(EnumSet.of(Item.IMMIGRANTS, Item.IMMIGRANTS_BY_COHORT));
-        }
-        if (assumptions.controls().isEmpty()) {
-            items.remove(Item.ADJUSTMENT);
-        }
-        boolean whole = assumptions.base().regions() <= Books.FEW_REGIONS
-                || job.scenario().get(ProjectionKeys.FULL_DETAIL);
-        if (!whole) {
+    static Projection byFormula(Job job, ProjectionFiles.Plan plan, Books books) {
+        if (books.base().regions() > Books.FEW_REGIONS && !job.scenario().get(ProjectionKeys.FULL_DETAIL)) {
             job.console()
                     .warn(
                             "with more than " + Books.FEW_REGIONS
                                     + " regions, pairs of regions are written for all ages"
                                     + " together, and ages for each origin and each destination; --detail full writes every figure");
         }
-        return new Books(assumptions.base(), items, whole);
-    }
-
-    static Projection byFormula(Job job, ProjectionFiles.Plan plan, Books books) {
         try (Progress progress =
                 Progress.start(job.console(), "Projecting", books.base().steps())) {
             Projection projection = new Projection(plan.assumptions(), books, job.threads(), progress);
@@ -114,7 +93,7 @@ final class ProjectionStep {
                     throw new BadInputException(
                             "individuals cannot be scaled to national totals; leave out --simulate, or the totals");
                 }
-                Books books = books(job, plan.assumptions());
+                Books books = plan.books(scenario);
                 Projection projection = byFormula(job, plan, books);
                 Stable limit = projection.stable();
                 Optional<Replicates> replicates =
@@ -157,20 +136,21 @@ final class ProjectionStep {
             ProjectionFiles.Plan plan, Books books, Projection projection, ResultFile<PopulationRun.Stay> histories) {
         double fraction = fraction(job, books.base());
         long count = scenario.get(ProjectionKeys.REPLICATES);
-        PopulationRun run = new PopulationRun(books, projection.periods(), fraction, scenario.get(Keys.SEED));
+        PopulationRun run = new PopulationRun(books, projection.periods(), fraction, count, scenario.get(Keys.SEED));
         if (scenario.get(Keys.HISTORIES)) {
             List<Group> sexes = IntStream.range(0, plan.sexes().size())
                     .mapToObj(plan::group)
                     .toList();
             run.tell(stay -> histories.write(sexes.get(stay.sex()), stay));
         }
-        return replicates(job, run, fraction, count);
+        return replicates(job, plan.group(), run);
     }
 
-    static Replicates replicates(Job job, PopulationRun run, double fraction, long count) {
-        try (Progress progress = Progress.start(
-                job.console(), "Simulating populations", (double) count * (double) run.unitsPerReplicate())) {
-            return Replicates.of(run, fraction, count, job.threads(), progress);
+    static Replicates replicates(Job job, Group group, PopulationRun run) {
+        try (Progress progress =
+                Progress.start(job.console(), "Simulating populations", (double) run.parts() * (double) run.size(0))) {
+            return Replicates.of(
+                    run, job.venue().runner(Order.population(group, run.fraction(), run.parts())), progress);
         }
     }
 }

@@ -24,8 +24,12 @@ final class RunCommand extends ModelCommand {
     @Mixin
     private IntervalOptions intervals;
 
+    @Mixin
+    private PrecisionOption precision;
+
     @Override
     void addOwnFlags(Flags flags) {
+        precision.addTo(flags);
         simulation.addTo(flags);
         verdict.addTo(flags);
         intervals.addTo(flags);

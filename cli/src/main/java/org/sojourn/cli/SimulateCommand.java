@@ -28,8 +28,19 @@ final class SimulateCommand extends ModelCommand {
             description = "Only print the life of this person, counting from 1.")
     private @Nullable String person;
 
+    @Option(
+            names = "--stratified",
+            order = 23,
+            description = "Spread the random numbers evenly, for smaller errors from as many lives.")
+    private @Nullable Boolean stratified;
+
+    @Mixin
+    private PrecisionOption precision;
+
     @Override
     void addOwnFlags(Flags flags) {
+        flags.text(Keys.STRATIFIED, "--stratified", stratified);
+        precision.addTo(flags);
         simulation.addTo(flags);
     }
 

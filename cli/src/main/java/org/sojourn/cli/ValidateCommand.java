@@ -29,8 +29,12 @@ final class ValidateCommand extends ModelCommand {
             description = "Judge this table, laid out as table.csv is.")
     private @Nullable Path against;
 
+    @Mixin
+    private PrecisionOption precision;
+
     @Override
     void addOwnFlags(Flags flags) {
+        precision.addTo(flags);
         simulation.addTo(flags);
         verdict.addTo(flags);
     }

@@ -40,6 +40,10 @@ final class ValidationStep {
     }
 
     private static void refuseWithoutFormula(Job job) {
+        if (job.scenario().get(Keys.STRATIFIED)) {
+            throw new BadInputException(job.scenario().place(Keys.STRATIFIED)
+                    + ": the verdict's tests need independent lives; use 'simulate', or take 'stratified' out");
+        }
         job.study()
                 .subjects()
                 .forEach(subject -> Chain.obstacle(subject.model()).ifPresent(reason -> {

@@ -13,6 +13,7 @@ import org.sojourn.io.internal.scenario.Scenario;
 import org.sojourn.io.internal.scenario.Study;
 import org.sojourn.io.internal.scenario.Subject;
 import org.sojourn.io.internal.sheet.SheetWriter;
+import org.sojourn.io.internal.work.Order;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Measure;
 import org.sojourn.model.States;
@@ -62,8 +63,12 @@ final class VarianceStep {
                 for (long size : sizes) {
                     Covariances joint = new Covariances(scenario.get(Keys.COVARIANCE) ? cells : List.of());
                     int kept = scenario.get(Keys.KEEP_REPLICATES) ? cells.size() : 0;
-                    Findings findings =
-                            experiment.run((int) size, replicates, truths, job.threads(), joint.andThen(replicate -> {
+                    Findings findings = experiment.run(
+                            (int) size,
+                            replicates,
+                            truths,
+                            job.venue().runner(Order.experiment(subject.group(), size, replicates)),
+                            joint.andThen(replicate -> {
                                 for (int cell = 0; cell < kept; cell++) {
                                     draws.write(
                                             subject.group(),
@@ -108,6 +113,7 @@ final class VarianceStep {
                                 shown(row.coverage(), 3),
                                 Words.fixed((double) row.replicates().count(), 0),
                                 Words.fixed((double) row.replicates().mended(), 0));
+                        warnOfBias(subject, size, row);
                         if (row.replicates().count() < replicates) {
                             job.console()
                                     .warn(
@@ -130,6 +136,19 @@ final class VarianceStep {
                                 + Words.plain(100 * plan.level().value()) + "% intervals.\n"
                                 + "Mended replicates had an empty cell, under the rule '" + Words.key(plan.empty())
                                 + "'.\n"));
+    }
+
+    /** At half a standard deviation, a 95% interval covers 92%. */
+    private void warnOfBias(Subject subject, long size, Findings.Row row) {
+        if (Math.abs(row.bias().value()) - 3 * row.bias().error() > row.sd().value() / 2) {
+            job.console()
+                    .warn(
+                            subject.group()
+                                    .says(
+                                            "with " + size
+                                                    + " people the bias exceeds half the sd, so the intervals cover too"
+                                                    + " seldom; if that holds for large studies, try narrower age groups or more frequent interviews"));
+        }
     }
 
     private static String shown(Findings.Measured figure, int decimals) {

@@ -19,6 +19,7 @@ import org.sojourn.io.internal.scenario.ProjectionFiles;
 import org.sojourn.io.internal.scenario.Scenario;
 import org.sojourn.io.internal.scenario.Study;
 import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.internal.Runner;
 import org.sojourn.model.internal.population.Books;
 import org.sojourn.model.internal.population.Period;
 import org.sojourn.sim.internal.PopulationRun;
@@ -77,7 +78,7 @@ class SimulatedPopulationTest extends ProgramTest {
         double[] wrong = Arrays.stream(FineSteps.of(books, periods))
                 .map(figure -> 1.02 * figure)
                 .toArray();
-        Replicates simulated = Replicates.of(new PopulationRun(books, periods, 0.05, 1), 0.05, 400, 2, done -> {});
+        Replicates simulated = Replicates.of(new PopulationRun(books, periods, 0.05, 400, 1), Runner.on(2), done -> {});
         assertThat(new ProjectionVerdict(books, wrong, simulated, 0.001).failures())
                 .hasSizeGreaterThan(10);
     }

@@ -1,16 +1,14 @@
 package org.sojourn.sim;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
-import org.sojourn.model.BadInputException;
 import org.sojourn.model.Model;
 import org.sojourn.model.Spell;
 import org.sojourn.model.internal.Level;
 import org.sojourn.model.internal.Parallel;
-import org.sojourn.sim.internal.CohortRun;
+import org.sojourn.model.internal.Runner;
 import org.sojourn.sim.internal.Engine;
+import org.sojourn.sim.internal.Sampling;
 
 /**
  * Simulates the lives of a model's cohort. A life depends on the seed and the person's number alone, so the results are
@@ -19,22 +17,12 @@ import org.sojourn.sim.internal.Engine;
 public final class Simulation {
     private static final long USUAL_PEOPLE = 1_000_000;
 
-    /** Counts of people stay exact as floating-point numbers far beyond this. */
-    private static final long MOST_PEOPLE = 100_000_000_000_000L;
-
-    private final Engine engine;
-    private final long people;
-    private final long seed;
+    private final Sampling sampling;
     private final int threads;
     private final Level level;
 
-    private Simulation(Engine engine, long people, long seed, int threads, Level level) {
-        if (people < 1 || people > MOST_PEOPLE) {
-            throw new BadInputException("cannot simulate " + people + " people; give a number from 1 to 1e14");
-        }
-        this.engine = engine;
-        this.people = people;
-        this.seed = seed;
+    private Simulation(Sampling sampling, int threads, Level level) {
+        this.sampling = sampling;
         this.threads = Parallel.checkedThreads(threads);
         this.level = level;
     }
@@ -42,48 +30,47 @@ public final class Simulation {
     /** A million people, seed 1, all processors, and 95% intervals. */
     public static Simulation of(Model model) {
         return new Simulation(
-                new Engine(model), USUAL_PEOPLE, 1, Runtime.getRuntime().availableProcessors(), new Level(Level.USUAL));
+                new Sampling(new Engine(model), USUAL_PEOPLE, 1, false),
+                Runtime.getRuntime().availableProcessors(),
+                new Level(Level.USUAL));
     }
 
+    /** The same with so many people, from 1 to 10¹⁴. */
     public Simulation withPeople(long count) {
-        return new Simulation(engine, count, seed, threads, level);
+        return new Simulation(sampling.withPeople(count), threads, level);
     }
 
-    public Simulation withSeed(long newSeed) {
-        return new Simulation(engine, people, newSeed, threads, level);
+    /** The same with other random numbers. */
+    public Simulation withSeed(long seed) {
+        return new Simulation(new Sampling(sampling.engine(), sampling.people(), seed, false), threads, level);
     }
 
+    /** The same on so many threads, which changes no result. */
     public Simulation withThreads(int count) {
-        return new Simulation(engine, people, seed, count, level);
+        return new Simulation(sampling, count, level);
     }
 
     /** The level of the Monte Carlo intervals, such as 0.95. */
     public Simulation withLevel(double chance) {
-        return new Simulation(engine, people, seed, threads, new Level(chance));
+        return new Simulation(sampling, threads, new Level(chance));
     }
 
+    /** Simulates all the lives, and tallies them into a table. */
     public SimulatedCohort run() {
-        return run(finished -> {});
-    }
-
-    /** Runs, and tells the calling thread of each further number of people finished. */
-    public SimulatedCohort run(LongConsumer progress) {
-        return new CohortRun(engine, people, seed).run(threads, level, progress);
+        return sampling.work().run(Runner.on(threads), level, finished -> {});
     }
 
     /** Tells every spell of the lives that {@link #run()} counts, by person and then by age. */
     public void histories(Consumer<Spell> listener) {
-        new CohortRun(engine, people, seed).tell(0, people, listener);
+        long each = sampling.peopleWithSpells(1 << 16);
+        for (long first = 0; first < sampling.people(); first += each) {
+            sampling.work().lives(first, Math.min(sampling.people(), first + each)).stream()
+                    .forEach(listener);
+        }
     }
 
     /** The spells of one person. People are numbered from 1. */
     public List<Spell> life(long person) {
-        if (person < 1 || person > people) {
-            throw new BadInputException("there is no person " + person + "; give a number from 1 to " + people
-                    + ", or simulate more people");
-        }
-        List<Spell> spells = new ArrayList<>();
-        new CohortRun(engine, people, seed).tell(person - 1, person, spells::add);
-        return List.copyOf(spells);
+        return sampling.life(person);
     }
 }

@@ -2,11 +2,13 @@ package org.sojourn.model.internal;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.sojourn.model.BadInputException;
@@ -30,18 +32,22 @@ public final class Parallel {
      * depend on the number of threads. Only a few results wait at any time, so memory does not grow with the count.
      */
     public static <T> void inOrder(long count, int threads, LongFunction<T> task, Consumer<T> consumer) {
-        int workers = (int) Math.min(threads, count);
+        inOrder((int) Math.min(threads, count), LongStream.range(0, count).iterator(), task::apply, consumer);
+    }
+
+    /** The same for any inputs, which the calling thread takes in turn. */
+    static <I, T> void inOrder(int workers, Iterator<I> inputs, Function<I, T> task, Consumer<T> consumer) {
         if (workers <= 1) {
-            LongStream.range(0, count).mapToObj(task).forEachOrdered(consumer);
+            inputs.forEachRemaining(input -> consumer.accept(task.apply(input)));
             return;
         }
         ExecutorService pool = Executors.newFixedThreadPool(workers, Parallel::daemon);
         try {
             Deque<Future<T>> waiting = new ArrayDeque<>();
-            for (long next = 0; next < count || !waiting.isEmpty(); ) {
-                while (next < count && waiting.size() < 2L * workers) {
-                    long number = next++;
-                    waiting.add(pool.submit(() -> task.apply(number)));
+            while (inputs.hasNext() || !waiting.isEmpty()) {
+                while (inputs.hasNext() && waiting.size() < 2L * workers) {
+                    I input = inputs.next();
+                    waiting.add(pool.submit(() -> task.apply(input)));
                 }
                 consumer.accept(resultOf(waiting.remove()));
             }

@@ -3,51 +3,42 @@ package org.sojourn.sim.internal;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.function.IntUnaryOperator;
 
 /**
- * Picks how a spell ends with one random number and one look-up, however many destinations there are. Each column of a
- * table holds the chance of its own exit, and the exit that takes the rest of the column (the alias method).
+ * Picks how a spell ends with one random number and one look-up, however many destinations there are. The random numbers
+ * are cut into a column for each exit. Up to a threshold a column keeps its own exit, and beyond it gives another (the
+ * alias method).
  */
 final class AliasTables {
-    private static final int ALIAS_BITS = 16;
-    private static final int CHANCE_BITS = 47;
+    private static final int RANDOM_BITS = 48;
 
-    private final Exits exits;
-    private final int[] offset;
-    private final int[] width;
+    /** By cell: where its columns start, in the upper half, and how many they are. */
+    private final long[] shapes;
+
+    /** For each column its threshold, and then its two outcomes, its own in the upper half. */
     private final long[] columns;
 
     AliasTables(Envelope envelope, Exits exits) {
-        this.exits = exits;
-        int count = envelope.ages().size();
-        offset = new int[exits.living + 1];
-        width = new int[exits.living];
-        for (int state = 0; state < exits.living; state++) {
-            // A power of two, so that some bits of the random number pick a column evenly.
-            width[state] = Integer.highestOneBit(Math.max(1, 2 * (exits.censoring(state) - exits.first(state)) - 1));
-            offset[state + 1] = Math.addExact(offset[state], width[state] * (count + 1));
-        }
-        columns = new long[offset[exits.living]];
-        for (int piece = 0; piece < count; piece++) {
-
+        int pieces = envelope.ages().size();
+        shapes = new long[(pieces + 1) << exits.bits];
+        columns = new long[Math.multiplyExact(2 * (pieces + 1), exits.count())];
+        for (int piece = 0; piece <= pieces; piece++) {
             for (int state = 0; state < exits.living; state++) {
-                double[] forces = new double[width[state]];
-                for (int exit = exits.first(state); exit < exits.censoring(state); exit++) {
-                    forces[exit - exits.first(state)] = envelope.upper(exit, piece);
+                // In the piece after the last, everyone is censored.
+                int first = piece < pieces ? exits.first(state) : exits.censoring(state);
+                double[] forces = new double[Math.max(1, exits.censoring(state) - first)];
+                for (int column = 0; column < forces.length && piece < pieces; column++) {
+                    forces[column] = envelope.upper(first + column, piece);
                 }
-                fill(offset[state] + piece * width[state], forces);
+                int start = piece * exits.count() + first;
+                shapes[piece << exits.bits | state] = (long) start << Integer.SIZE | forces.length;
+                fill(start, forces, column -> exits.outcome(first + column));
             }
-        }
-        for (int state = 0; state < exits.living; state++) {
-            Arrays.fill(
-                    columns,
-                    offset[state + 1] - width[state],
-                    offset[state + 1],
-                    exits.censoring(state) - exits.first(state));
         }
     }
 
-    private void fill(int start, double[] forces) {
+    private void fill(int start, double[] forces, IntUnaryOperator outcome) {
         double total = Arrays.stream(forces).sum();
         double[] mass = Arrays.stream(forces)
                 .map(force -> force / total * forces.length)
@@ -56,24 +47,36 @@ final class AliasTables {
         Deque<Integer> heavy = new ArrayDeque<>();
         for (int column = 0; column < mass.length; column++) {
             // Columns left over at the end are full but for rounding, and keep their own exit.
-            columns[start + column] = column;
+            columns[2 * (start + column) + 1] = pair(outcome.applyAsInt(column), outcome.applyAsInt(column));
             (mass[column] < 1 ? light : heavy).push(column);
         }
         while (!light.isEmpty() && !heavy.isEmpty()) {
             int column = light.pop();
             int alias = heavy.pop();
-            columns[start + column] = Math.round(Math.scalb(mass[column], CHANCE_BITS)) << ALIAS_BITS | alias;
+            columns[2 * (start + column)] =
+                    ((long) column << RANDOM_BITS) + Math.round(Math.scalb(mass[column], RANDOM_BITS));
+            columns[2 * (start + column) + 1] = pair(outcome.applyAsInt(column), outcome.applyAsInt(alias));
             mass[alias] -= 1 - mass[column];
             (mass[alias] < 1 ? light : heavy).push(alias);
         }
     }
 
-    int exit(int state, int piece, long random) {
-        int column = (int) random & (width[state] - 1);
-        long entry = columns[offset[state] + piece * width[state] + column];
-        int alias = (int) entry & ((1 << ALIAS_BITS) - 1);
-        // All ones if the column keeps its own exit. A branch here would be mispredicted half the time.
-        int own = (int) (((random >>> (Long.SIZE - CHANCE_BITS)) - (entry >>> ALIAS_BITS)) >> (Long.SIZE - 1));
-        return exits.first(state) + (alias ^ ((alias ^ column) & own));
+    private static long pair(int own, int other) {
+        return (long) own << Integer.SIZE | Integer.toUnsignedLong(other);
+    }
+
+    /** See {@link Exits#outcome}. */
+    int outcome(int cell, long random) {
+        long shape = shapes[cell];
+        long position = (random >>> (Long.SIZE - RANDOM_BITS)) * (int) shape;
+        int at = 2 * (int) ((shape >>> Integer.SIZE) + (position >>> RANDOM_BITS));
+        // A shift by 32 below the threshold, and by none above. A branch here would be mispredicted half the time.
+        return (int) (columns[at + 1] >>> ((int) ((position - columns[at]) >> (Long.SIZE - 1)) & Integer.SIZE));
+    }
+
+    void choose(int[] cells, long[] random, int[] outcomes, int count) {
+        for (int place = 0; place < count; place++) {
+            outcomes[place] = outcome(cells[place], random[place]);
+        }
     }
 }

@@ -1,27 +1,42 @@
 package org.sojourn.sim.internal;
 
-/**
- * People who are simulated side by side, one move each per sweep. Their lives are independent, so the processor can
- * work on several at once, and a death needs no branch: the survivors are packed to the front.
- */
-final class Batch {
-    /** Small enough for a batch and its spells to stay in the fastest cache. */
-    static final int CAPACITY = 256;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-    /** Which member of the batch stands in each place. */
-    final int[] member = new int[CAPACITY];
+/** People who are simulated side by side. Their streams are of one family. */
+final class Batch {
+    /** Enough to make up for starting each loop, and few enough for their spells to stay in the cache. */
+    static final int CAPACITY = 2048;
 
     final int[] state = new int[CAPACITY];
     final double[] age = new double[CAPACITY];
-    final long[] stream0 = new long[CAPACITY];
-    final long[] stream1 = new long[CAPACITY];
+    final long[] counter = new long[CAPACITY];
+    long tweak;
+
+    /** Whether everyone starts at the table's first age. */
+    boolean newborn;
+
+    /** Spreads the first draws evenly, if the sample is stratified. */
+    @Nullable
+    Lattice lattice;
 
     /** Puts person k of a family of streams in a place, about to live from the given state and age. */
     void place(int place, StreamKey key, long person, int origin, double startAge) {
-        member[place] = place;
         state[place] = origin;
         age[place] = startAge;
-        stream0[place] = key.first(person);
-        stream1[place] = key.second(person);
+        counter[place] = key.counter(person);
+        tweak = key.tweak();
+    }
+
+    /** Fills so many places with consecutive people, all at the table's first age. */
+    void fill(int count, StreamKey key, long first, int origin, double firstAge) {
+        Arrays.fill(state, 0, count, origin);
+        Arrays.fill(age, 0, count, firstAge);
+        long next = key.counter(first);
+        for (int place = 0; place < count; place++, next += StreamKey.PERSON) {
+            counter[place] = next;
+        }
+        tweak = key.tweak();
+        newborn = true;
     }
 }

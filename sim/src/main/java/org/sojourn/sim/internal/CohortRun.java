@@ -1,77 +1,148 @@
 package org.sojourn.sim.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.stream.LongStream;
-import org.sojourn.model.Spell;
+import java.util.stream.IntStream;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.ResultTable;
 import org.sojourn.model.internal.Level;
-import org.sojourn.model.internal.Parallel;
+import org.sojourn.model.internal.Runner;
+import org.sojourn.model.internal.TreeSum;
+import org.sojourn.model.internal.Work;
 import org.sojourn.sim.SimulatedCohort;
 
-/** One simulation of a cohort, as numbered units of work whose tallies are added in order. */
-public final class CohortRun {
+/** One simulation of a cohort. Its parts are the people of each origin, or their stratified samples. */
+public final class CohortRun implements Work {
     private static final int SMALLEST_BLOCK = 1 << 16;
 
-    private final Engine engine;
-    private final List<StreamKey> keys;
-    private final Blocks blocks;
+    /** The people of each origin have counters of their own, with room for more than can be asked for. */
+    private static final int PERSON_BITS = 47;
 
-    public CohortRun(Engine engine, long people, long seed) {
+    private final Engine engine;
+    private final StreamKey key;
+    private final long[] sizes;
+    private final int[] origins;
+    private final int samples;
+
+    /** It depends on the model, never on the threads. */
+    private final int block;
+
+    public CohortRun(Engine engine, long people, long seed, boolean stratified) {
         this.engine = engine;
         // Replicate 0 is the simulation itself; experiments number theirs by their size.
-        keys = engine.keysByOrigin(StreamKey.of(seed).branch(0));
-        blocks = new Blocks(
-                new Origins(engine.model()).sizes(people), Math.max(SMALLEST_BLOCK, new Tally(engine).size()));
+        key = StreamKey.of(seed).branch(0);
+        sizes = new Origins(engine.model()).sizes(people);
+        origins = IntStream.range(0, sizes.length)
+                .filter(origin -> sizes[origin] > 0)
+                .toArray();
+        samples = stratified ? Lattice.SAMPLES : 1;
+        block = Math.max(SMALLEST_BLOCK, Tally.size(engine));
+        if (stratified && !engine.model().memory().isNone()) {
+            throw new BadInputException("lives with memory cannot be stratified; leave --stratified out");
+        }
     }
 
-    public long blockCount() {
-        return blocks.count();
+    Engine engine() {
+        return engine;
     }
 
-    public long people(long block) {
-        return blocks.get(block).end() - blocks.get(block).first();
+    /** Says whether the batch's draws are stratified. */
+    void prepare(Batch batch) {
+        if (samples > 1 && batch.lattice == null) {
+            batch.lattice = new Lattice(key);
+        }
     }
 
-    public Tally tally(long number) {
-        Blocks.Block block = blocks.get(number);
-        Tally tally = new Tally(engine);
-        StreamKey key = keys.get(block.origin());
-        double age = engine.pieces().start();
+    /** Puts the person with this number among those of an origin in a place. */
+    void place(Batch batch, int place, int origin, long person) {
+        batch.place(
+                place,
+                key,
+                ((long) origin << PERSON_BITS) + person,
+                origin,
+                engine.pieces().start());
+        if (batch.lattice != null) {
+            batch.lattice.place(place, origin, person);
+        }
+    }
+
+    @Override
+    public long parts() {
+        return (long) origins.length * samples;
+    }
+
+    @Override
+    public long size(long part) {
+        return (sizes[origins[(int) (part / samples)]] - part % samples + samples - 1) / samples;
+    }
+
+    @Override
+    public long units(long part) {
+        return (size(part) + block - 1) / block;
+    }
+
+    @Override
+    public double[] unit(long part, long number) {
+        int origin = origins[(int) (part / samples)];
+        Tallier tallier = new Tallier(engine);
         Engine.Recruiter recruiter = (batch, first, count) -> {
+            if (samples == 1) {
+                batch.fill(
+                        count,
+                        key,
+                        ((long) origin << PERSON_BITS) + first,
+                        origin,
+                        engine.pieces().start());
+                return;
+            }
+            prepare(batch);
             for (int place = 0; place < count; place++) {
-                batch.place(place, key, first + place, block.origin(), age);
+                place(batch, place, origin, (first + place) * samples + part % samples);
             }
         };
-        engine.worker().live(block.first(), block.end(), recruiter, tally.observer());
-        return tally;
+        engine.worker().live(number * block, Math.min(size(part), (number + 1) * block), recruiter, tallier);
+        return tallier.finished();
     }
 
-    /** Tells the lives from first up to end, which count from 0. */
-    public void tell(long first, long end, Consumer<Spell> listener) {
-        new Replay(engine, keys).tell(first, end, listener);
+    /** The lives from first up to end, which count from 0. */
+    public SpellColumns lives(long first, long end) {
+        return new Replay(this).lives(first, end);
     }
 
-    /** Runs every block, and tells the calling thread of each further number of people finished. */
-    public SimulatedCohort run(int threads, Level level, LongConsumer progress) {
-        new Origins(engine.model())
-                .checkEnough(LongStream.range(0, engine.exits().living)
-                        .map(origin -> blocks.people((int) origin))
-                        .sum());
-        Map<Integer, Tally> tallies = new TreeMap<>();
-        Parallel.inOrder(blockCount(), threads, number -> Map.entry(number, tally(number)), done -> {
-            tallies.computeIfAbsent(blocks.get(done.getKey()).origin(), origin -> new Tally(engine))
-                    .merge(done.getValue());
-            progress.accept(people(done.getKey()));
-        });
+    /** Runs every unit, and tells the calling thread of each further number of people finished. */
+    public SimulatedCohort run(Runner runner, Level level, LongConsumer progress) {
+        new Origins(engine.model()).checkEnough(Arrays.stream(sizes).sum());
+        if (samples > 1 && Arrays.stream(origins).anyMatch(origin -> sizes[origin] < samples)) {
+            throw new BadInputException(
+                    "a stratified run needs " + samples + " people of each origin at least; simulate more people");
+        }
+        List<double[]> sums = new ArrayList<>();
+        runner.run(this, sums::add, progress);
+        Map<String, Long> byOrigin = new LinkedHashMap<>();
+        Arrays.stream(origins)
+                .forEach(origin -> byOrigin.put(engine.model().states().names().get(origin), sizes[origin]));
+        ResultTable table = table(sums, -1, level);
+        return new SimulatedCohort(
+                samples == 1 ? table : Jackknife.of(table, samples, left -> table(sums, left, level), level), byOrigin);
+    }
+
+    /** Of all samples but one, or of all if that is −1. */
+    private ResultTable table(List<double[]> sums, int leftOut, Level level) {
         List<Stratum> strata = new ArrayList<>();
-        Map<String, Long> sizes = new LinkedHashMap<>();
-        tallies.forEach((origin, tally) -> strata.add(new Stratum(engine, origin, blocks.people(origin), tally)));
-        strata.forEach(stratum -> sizes.put(stratum.origin(), stratum.people()));
-        return new SimulatedCohort(SimulatedFigures.of(engine.model(), strata, level), sizes);
+        for (int k = 0; k < origins.length; k++) {
+            double[] numbers = samples == 1 ? sums.get(k) : new double[Tally.size(engine)];
+            for (int sample = 0; samples > 1 && sample < samples; sample++) {
+                if (sample != leftOut) {
+                    TreeSum.plus(numbers, sums.get(k * samples + sample));
+                }
+            }
+            long people = sizes[origins[k]] - (leftOut < 0 ? 0 : size((long) k * samples + leftOut));
+            strata.add(new Stratum(engine, origins[k], people, new Tally(engine, numbers)));
+        }
+        return SimulatedFigures.of(engine.model(), strata, level);
     }
 }

@@ -11,7 +11,7 @@ record Conditions(Exits exits, Envelope envelope, CumulativeHazards hazards, Ali
         CumulativeHazards byState = new CumulativeHazards(
                 envelope.ages(),
                 exits.living,
-                exits.censored + 1,
+                exits.bits,
                 (state, piece) -> IntStream.range(exits.first(state), exits.censoring(state))
                         .mapToDouble(exit -> envelope.upper(exit, piece))
                         .sum());

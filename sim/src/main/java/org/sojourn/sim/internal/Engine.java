@@ -3,7 +3,6 @@ package org.sojourn.sim.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Model;
@@ -28,21 +27,16 @@ public final class Engine {
 
     public Engine(Model model) {
         this.model = model;
-        exits = new Exits(model);
-        Envelope envelope = new Envelope(model, exits);
-        pieces = envelope.ages();
         if (model.memory().isNone()) {
-            CumulativeHazards byState = new CumulativeHazards(
-                    pieces,
-                    exits.living,
-                    exits.censored + 1,
-                    (state, piece) -> IntStream.range(exits.first(state), exits.censoring(state))
-                            .mapToDouble(exit -> envelope.upper(exit, piece))
-                            .sum());
-            AliasTables destinations = new AliasTables(envelope, exits);
-            walkers = () -> new MarkovWalker(exits, envelope, byState, destinations);
+            Conditions conditions = Conditions.of(model);
+            exits = conditions.exits();
+            pieces = conditions.envelope().ages();
+            walkers = () -> new MarkovWalker(conditions);
         } else {
-            CumulativeHazards byExit = new CumulativeHazards(pieces, exits.count(), exits.count(), envelope::upper);
+            exits = new Exits(model);
+            Envelope envelope = new Envelope(model, exits);
+            pieces = envelope.ages();
+            CumulativeHazards byExit = new CumulativeHazards(pieces, exits.count(), envelope::upper);
             walkers = () -> new MemoryWalker(exits, envelope, byExit, model.memory());
         }
     }
@@ -72,27 +66,32 @@ public final class Engine {
         return exits;
     }
 
-    List<StreamKey> keysByOrigin(StreamKey key) {
-        return IntStream.range(0, exits.living).mapToObj(key::branch).toList();
+    /** Each person of a batch has some numbers for each state, which should stay in the cache. */
+    int batchSize() {
+        return exits.censored < 16 ? Batch.CAPACITY : Batch.CAPACITY / 4;
     }
 
     Worker worker() {
-        return new Worker(walkers.get());
+        return new Worker(walkers.get(), new Spells(exits, pieces), batchSize());
     }
 
     /** The buffers of one thread. */
     static final class Worker {
         private final Walker walker;
         private final Batch batch = new Batch();
-        private final Spells spells = new Spells();
+        private final Spells spells;
 
-        private Worker(Walker walker) {
+        private final int batchSize;
+
+        private Worker(Walker walker, Spells spells, int batchSize) {
+            this.batchSize = batchSize;
             this.walker = walker;
+            this.spells = spells;
         }
 
         /** Simulates the people from first up to end, a batch at a time. */
         void live(long first, long end, Recruiter recruiter, Observer observer) {
-            int size = Batch.CAPACITY;
+            int size = batchSize;
             for (long next = first; next < end; ) {
                 int count = (int) Math.min(size, end - next);
                 recruiter.recruit(batch, next, count);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.sojourn.model.BadInputException;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
 import org.sojourn.model.States;
@@ -15,7 +16,13 @@ import org.sojourn.model.Transition;
 
 /** Numbers the ways in which a spell can end. Those of one state are consecutive: its forces, then censoring. */
 final class Exits {
+    private static final int STATE_BITS = 11;
+    private static final int EXIT_BITS = Integer.SIZE - 1 - STATE_BITS;
+
     final int living;
+
+    /** Enough to hold any state. */
+    final int bits;
 
     /** The state entered by those still alive when the table closes. It follows the absorbing states. */
     final int censored;
@@ -38,6 +45,11 @@ final class Exits {
             destinations.get(states.indexOf(move.from())).add(states.indexOf(move.to()));
         }
         to = destinations.stream().flatMap(Set::stream).mapToInt(state -> state).toArray();
+        bits = CumulativeHazards.bitsFor(censored + 1);
+        if (bits > STATE_BITS || to.length > 1 << EXIT_BITS) {
+            throw new BadInputException(
+                    "the simulator takes about 2,000 states and a million forces at most; merge some states");
+        }
         from = new int[to.length];
         first = new int[living + 1];
         for (int state = 0; state < living; state++) {
@@ -52,6 +64,24 @@ final class Exits {
                             states.indexOf(force.transition().to())),
                     Optional.of(force));
         }
+    }
+
+    /** An exit in one number, with the state entered and whether that is a living one, which spares two look-ups. */
+    int outcome(int exit) {
+        return (to[exit] < living ? Integer.MIN_VALUE : 0) | exit << STATE_BITS | to[exit];
+    }
+
+    static int exit(int outcome) {
+        return outcome << 1 >>> (STATE_BITS + 1);
+    }
+
+    static int entered(int outcome) {
+        return outcome & ((1 << STATE_BITS) - 1);
+    }
+
+    /** 1 or 0. */
+    static int survives(int outcome) {
+        return outcome >>> (Integer.SIZE - 1);
     }
 
     int count() {

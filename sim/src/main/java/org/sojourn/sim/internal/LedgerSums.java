@@ -5,67 +5,70 @@ import java.util.List;
 
 /** For each entry of a ledger, the sums over people of its numerator a and denominator b, and of a², ab and b². */
 final class LedgerSums {
+    private static final int SUMS = 5;
+
     private final Ledger ledger;
     private final List<Ledger.Entry> entries;
-    private final double[][] sums;
+    private final double[] sums;
+    private final int start;
 
-    LedgerSums(Ledger ledger) {
+    /** The sums stand among a tally's numbers, from the given start. */
+    LedgerSums(Ledger ledger, double[] sums, int start) {
         this.ledger = ledger;
+        this.sums = sums;
+        this.start = start;
         entries = ledger.entries();
-        sums = new double[entries.size()][5];
+    }
+
+    static int size(Ledger ledger) {
+        return SUMS * ledger.entries().size();
     }
 
     List<Ledger.Entry> entries() {
         return entries;
     }
 
-    Engine.Observer observer() {
+    Engine.Observer observer(int batchSize) {
         int each = ledger.amounts();
-        double[] amounts = new double[Batch.CAPACITY * each];
+        double[] amounts = new double[batchSize * each];
         return (spells, first, count) -> {
             Arrays.fill(amounts, 0);
             for (int spell = 0; spell < spells.count; spell++) {
                 ledger.add(spells, spell, amounts, spells.member[spell] * each);
             }
-            for (int k = 0; k < sums.length; k++) {
+            for (int k = 0; k < entries.size(); k++) {
                 Ledger.Entry entry = entries.get(k);
+                int at = start + SUMS * k;
                 for (int offset = 0; offset < count * each; offset += each) {
                     double a = amounts[offset + entry.numerator()];
                     double b = entry.denominator() == Ledger.PERSON ? 1 : amounts[offset + entry.denominator()];
-                    sums[k][0] += a;
-                    sums[k][1] += b;
-                    sums[k][2] += a * a;
-                    sums[k][3] += a * b;
-                    sums[k][4] += b * b;
+                    sums[at] += a;
+                    sums[at + 1] += b;
+                    sums[at + 2] += a * a;
+                    sums[at + 3] += a * b;
+                    sums[at + 4] += b * b;
                 }
             }
         };
     }
 
-    void merge(LedgerSums other) {
-        for (int k = 0; k < sums.length; k++) {
-            for (int which = 0; which < sums[k].length; which++) {
-                sums[k][which] += other.sums[k][which];
-            }
-        }
-    }
-
     double numerator(int entry) {
-        return sums[entry][0];
+        return sums[start + SUMS * entry];
     }
 
     double squaredNumerators(int entry) {
-        return sums[entry][2];
+        return sums[start + SUMS * entry + 2];
     }
 
     double denominator(int entry) {
-        return sums[entry][1];
+        return sums[start + SUMS * entry + 1];
     }
 
     /** The variance between so many people of a − ratio × b. */
     double variance(int entry, double ratio, long people) {
-        double[] own = sums[entry];
-        double sum = own[0] - ratio * own[1];
-        return Math.max(0, own[2] - ratio * (2 * own[3] - ratio * own[4]) - sum * sum / people) / (people - 1);
+        int at = start + SUMS * entry;
+        double sum = sums[at] - ratio * sums[at + 1];
+        return Math.max(0, sums[at + 2] - ratio * (2 * sums[at + 3] - ratio * sums[at + 4]) - sum * sum / people)
+                / (people - 1);
     }
 }

@@ -15,12 +15,11 @@ import org.sojourn.model.internal.population.Item;
  */
 final class Lineage {
     private final PopulationRun run;
-    private final Books books;
     private final Base base;
     private final double width;
     private final int open;
     private final int regions;
-    private final double[] counts;
+    private final Books.Keeper keeper;
     private final @Nullable Consumer<PopulationRun.Stay> listener;
     private final PersonStream random = new PersonStream();
     private final Deque<Resident> waiting = new ArrayDeque<>();
@@ -35,10 +34,9 @@ final class Lineage {
 
     Lineage(PopulationRun run, double[] counts, @Nullable Consumer<PopulationRun.Stay> listener) {
         this.run = run;
-        this.counts = counts;
+        keeper = run.books().keeper(counts);
         this.listener = listener;
-        books = run.books();
-        base = books.base();
+        base = run.books().base();
         width = base.width();
         open = base.groups() - 1;
         regions = base.regions();
@@ -53,10 +51,10 @@ final class Lineage {
         int cohort = cell.group() == open ? open : cell.group() + (withinGroup >= withinStep ? 1 : 0);
         double entry = base.ages().start(cell.group()) + withinGroup * width;
         if (cell.step() < 0) {
-            books.add(counts, Item.POPULATION, 0, cell.sex(), cell.group(), 0, cell.region(), 1);
+            keeper.add(Item.POPULATION, 0, cell.sex(), cell.group(), 0, cell.region(), 1);
         } else {
-            books.add(counts, Item.IMMIGRANTS, step, cell.sex(), cell.group(), 0, cell.region(), 1);
-            books.add(counts, Item.IMMIGRANTS_BY_COHORT, step, cell.sex(), cohort, 0, cell.region(), 1);
+            keeper.add(Item.IMMIGRANTS, step, cell.sex(), cell.group(), 0, cell.region(), 1);
+            keeper.add(Item.IMMIGRANTS_BY_COHORT, step, cell.sex(), cohort, 0, cell.region(), 1);
         }
         waiting.push(new Resident(
                 null,
@@ -93,15 +91,17 @@ final class Lineage {
 
     private void draw(Conditions forces) {
         double reached = forces.hazards().at(region, forces.envelope().ages().groupOf(age), age);
-        int piece;
-        int exit;
+        int cell;
+        int outcome;
         do {
             reached += random.nextExponential();
-            piece = forces.hazards().pieceReaching(region, reached);
-            nextAge = forces.hazards().ageReaching(region, piece, reached);
-            exit = forces.destinations().exit(region, piece, random.next());
-        } while (!forces.envelope().isTight() && !forces.envelope().accepts(exit, piece, nextAge, random));
-        nextState = forces.exits().to[exit];
+            cell = forces.hazards().cellReaching(region, reached);
+            nextAge = forces.hazards().ageReaching(cell, reached);
+            outcome = forces.destinations().outcome(cell, random.nextLong());
+        } while (!forces.envelope().isTight()
+                && !forces.envelope()
+                        .accepts(Exits.exit(outcome), forces.hazards().piece(cell), nextAge, random));
+        nextState = Exits.entered(outcome);
     }
 
     /** Whether the person is alive at the end of the step. */
@@ -114,19 +114,19 @@ final class Lineage {
             int group = group(age);
             tell(person, nextState);
             if (nextState >= regions) {
-                books.add(counts, Item.DEATHS, step, sex, group, origin, nextState - regions, 1);
-                books.add(counts, Item.DEATHS_BY_COHORT, step, sex, cohort, origin, nextState - regions, 1);
+                keeper.add(Item.DEATHS, step, sex, group, origin, nextState - regions, 1);
+                keeper.add(Item.DEATHS_BY_COHORT, step, sex, cohort, origin, nextState - regions, 1);
                 return false;
             }
-            books.add(counts, Item.MOVES, step, sex, group, region, nextState, 1);
+            keeper.add(Item.MOVES, step, sex, group, region, nextState, 1);
             region = nextState;
             since = age;
             draw(run.conditions(step, sex));
         }
         stay(person, step, cohort, end);
-        books.addSurvivors(counts, step, sex, cohort, origin, region, 1);
+        keeper.addSurvivors(step, sex, cohort, origin, region, 1);
         if (region != origin) {
-            books.add(counts, Item.MIGRANTS, step, sex, group(since), origin, region, 1);
+            keeper.add(Item.MIGRANTS, step, sex, group(since), origin, region, 1);
         }
         return true;
     }
@@ -141,11 +141,10 @@ final class Lineage {
         if (person.sex() == 0 && until > fertility.first() && age < fertility.end()) {
             CumulativeHazards births = fertility.births();
             double reached = births.at(region, fertility.ages().groupOf(age), age) + random.nextExponential();
-            for (double at = births.ageReaching(region, births.pieceReaching(region, reached), reached);
-                    at < until;
-                    at = births.ageReaching(region, births.pieceReaching(region, reached), reached)) {
+            for (double at = births.ageReaching(births.cellReaching(region, reached), reached); at < until; ) {
                 bear(person, step, cohort, at);
                 reached += random.nextExponential();
+                at = births.ageReaching(births.cellReaching(region, reached), reached);
             }
         }
         age = until;
@@ -156,8 +155,8 @@ final class Lineage {
         int sex = draw < base.birthShares().get(0) ? 0 : 1;
         // With one sex and a sex ratio, sons are born but not followed.
         if (sex < base.sexes()) {
-            books.add(counts, Item.BIRTHS, step, sex, group(mothersAge), 0, region, 1);
-            books.add(counts, Item.BIRTHS_BY_COHORT, step, sex, cohort, 0, region, 1);
+            keeper.add(Item.BIRTHS, step, sex, group(mothersAge), 0, region, 1);
+            keeper.add(Item.BIRTHS_BY_COHORT, step, sex, cohort, 0, region, 1);
             waiting.push(new Resident(
                     mother,
                     children,

@@ -1,70 +1,144 @@
 package org.sojourn.sim.internal;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.model.AgeGrid;
 
-/** Lives under forces that depend on age and state alone. There is no time step. */
+/**
+ * Lives under forces that depend on age and state alone. There is no time step.
+ *
+ * <p>Everyone still alive ends one spell in each round. A round is several short loops without unpredictable branches, so
+ * the processor works on many people at once, and the compiler turns the hashing into vector instructions.
+ */
 final class MarkovWalker implements Walker {
-    private final Exits exits;
+    private static final int[] MEMBERS = IntStream.range(0, Batch.CAPACITY).toArray();
+
     private final CumulativeHazards hazards;
     private final AliasTables destinations;
     private final Envelope envelope;
-    private final boolean thinning;
+    private final int pieceMask;
     private final PersonStream random = new PersonStream();
+    private final Round round = new Round();
 
-    /** The cumulative hazard of each person's state at their present age. */
-    private final double[] hazard = new double[Batch.CAPACITY];
+    private final Loop[] loops;
 
-    MarkovWalker(Exits exits, Envelope envelope, CumulativeHazards hazards, AliasTables destinations) {
-        this.envelope = envelope;
-        thinning = !envelope.isTight();
-        this.exits = exits;
-        this.hazards = hazards;
-        this.destinations = destinations;
+    /** How many spells everyone alive has behind them. */
+    private int spell;
+
+    /** Called through a list, the loops are compiled one by one. Inlined into one method, they are a fifth slower. */
+    private interface Loop {
+        void run(Batch batch, Spells spells);
+    }
+
+    MarkovWalker(Conditions conditions) {
+        envelope = conditions.envelope();
+        hazards = conditions.hazards();
+        destinations = conditions.destinations();
+        pieceMask = -1 << conditions.exits().bits;
+        loops = Stream.<Loop>of(
+                        (batch, spells) -> draw(batch, 0),
+                        (batch, spells) -> reach(round.hazard, round.bits, round.alive),
+                        (batch, spells) -> hazards.guess(round),
+                        (batch, spells) -> hazards.settle(round),
+                        (batch, spells) -> draw(batch, 1),
+                        (batch, spells) -> destinations.choose(round.cell, round.bits, round.outcome, round.alive),
+                        (batch, spells) -> thin(batch),
+                        (batch, spells) -> spells.add(round, batch.age),
+                        (batch, spells) -> round.alive = findSurvivors(round.outcome, round.places, round.alive),
+                        (batch, spells) -> enter(round.places, round.alive),
+                        (batch, spells) -> pack(round.places, round.alive, batch.counter, batch.age))
+                .toArray(Loop[]::new);
     }
 
     @Override
     public boolean walk(Batch batch, int people, Spells spells) {
-        AgeGrid ages = envelope.ages();
-        for (int place = 0; place < people; place++) {
-            double age = batch.age[place];
-            hazard[place] = age == ages.start() ? 0 : hazards.at(batch.state[place], ages.groupOf(age), age);
-        }
-        for (int alive = people; alive > 0; alive = sweep(batch, alive, spells)) {
-            if (!spells.reserve(alive)) {
+        begin(batch, people);
+        for (spell = 0; round.alive > 0; spell++) {
+            if (!spells.reserve(round.alive)) {
                 return false;
+            }
+            for (Loop loop : loops) {
+                loop.run(batch, spells);
             }
         }
         return true;
     }
 
-    /** Ends everyone's present spell, and returns how many start another. */
-    private int sweep(Batch batch, int alive, Spells spells) {
-        int survivors = 0;
-        for (int place = 0; place < alive; place++) {
-            random.resume(batch, place);
-            int state = batch.state[place];
-            double reached = hazard[place];
-            int piece;
-            double age;
-            int exit;
-            do {
-                reached += random.nextExponential();
-                piece = hazards.pieceReaching(state, reached);
-                age = hazards.ageReaching(state, piece, reached);
-                exit = destinations.exit(state, piece, random.next());
-            } while (thinning && !envelope.accepts(exit, piece, age, random));
-            int entered = exits.to[exit];
-            int member = batch.member[place];
-            spells.add(member, exit, piece, batch.age[place], age);
-
-            // Written for everyone; the next person overwrites it if this one's life is over.
-            random.suspend(batch, survivors);
-            batch.member[survivors] = member;
-            batch.state[survivors] = entered;
-            batch.age[survivors] = age;
-            hazard[survivors] = hazards.at(entered, piece, age);
-            survivors += (entered - exits.living) >>> (Integer.SIZE - 1);
+    private void begin(Batch batch, int people) {
+        round.alive = people;
+        System.arraycopy(MEMBERS, 0, round.member, 0, people);
+        System.arraycopy(batch.state, 0, round.state, 0, people);
+        Arrays.fill(round.hazard, 0, people, 0);
+        AgeGrid ages = envelope.ages();
+        for (int place = 0; place < people && !batch.newborn; place++) {
+            double age = batch.age[place];
+            round.hazard[place] = age == ages.start() ? 0 : hazards.at(batch.state[place], ages.groupOf(age), age);
         }
-        return survivors;
+    }
+
+    /** A spell's first draw is for its wait, and its second for its exit. */
+    private void draw(Batch batch, int which) {
+        Lattice lattice = batch.lattice;
+        if (lattice == null || spell >= Lattice.SPELLS) {
+            hash(batch.counter, spell * StreamKey.SPELL + which * StreamKey.DRAW, batch.tweak, round.bits, round.alive);
+            return;
+        }
+        for (int place = 0; place < round.alive; place++) {
+            round.bits[place] = lattice.draw(round.member[place], 2 * spell + which);
+        }
+    }
+
+    private static void hash(long[] counters, long offset, long tweak, long[] bits, int count) {
+        for (int place = 0; place < count; place++) {
+            bits[place] = StreamKey.hash(counters[place] + offset, tweak);
+        }
+    }
+
+    private static void reach(double[] hazard, long[] bits, int count) {
+        for (int place = 0; place < count; place++) {
+            hazard[place] += Exponentials.of(bits[place]);
+        }
+    }
+
+    /** Under smooth forces the moves so far are proposals, and those that are refused are followed by others. */
+    private void thin(Batch batch) {
+        for (int place = 0; !envelope.isTight() && place < round.alive; place++) {
+            random.start(batch.counter[place] + spell * StreamKey.SPELL + StreamKey.DRAW, batch.tweak);
+            while (!envelope.accepts(
+                    Exits.exit(round.outcome[place]), hazards.piece(round.cell[place]), round.end[place], random)) {
+                round.hazard[place] += random.nextExponential();
+                hazards.settle(round, place, hazards.cellReaching(round.state[place], round.hazard[place]));
+                round.outcome[place] = destinations.outcome(round.cell[place], random.nextLong());
+            }
+        }
+    }
+
+    /** Everyone is written down; the next person overwrites one whose life is over. */
+    private static int findSurvivors(int[] outcomes, int[] survivors, int count) {
+        int found = 0;
+        for (int place = 0; place < count; place++) {
+            survivors[found] = place;
+            found += Exits.survives(outcomes[place]);
+        }
+        return found;
+    }
+
+    private void enter(int[] survivors, int count) {
+        for (int place = 0; place < count; place++) {
+            int before = survivors[place];
+            int state = Exits.entered(round.outcome[before]);
+            round.state[place] = state;
+            round.hazard[place] = hazards.after((round.cell[before] & pieceMask) | state, round.into[before]);
+        }
+    }
+
+    private void pack(int[] survivors, int count, long[] counters, double[] starts) {
+        for (int place = 0; place < count; place++) {
+            int before = survivors[place];
+            counters[place] = counters[before];
+            round.member[place] = round.member[before];
+            starts[place] = round.end[before];
+        }
     }
 }

@@ -67,8 +67,8 @@ final class MemoryWalker implements Walker {
     @Override
     public boolean walk(Batch batch, int people, Spells spells) {
         for (int place = 0; place < people; place++) {
-            random.resume(batch, place);
-            if (!live(batch.member[place], batch.state[place], batch.age[place], spells)) {
+            random.start(batch.counter[place], batch.tweak);
+            if (!live(place, batch.state[place], batch.age[place], spells)) {
                 return false;
             }
         }
@@ -101,7 +101,7 @@ final class MemoryWalker implements Walker {
             if (Double.isInfinite(end) || !spells.reserve(1)) {
                 return false;
             }
-            spells.add(member, first, envelope.ages().groupOf(end), age, end);
+            spells.add(member, first, age, end);
             state = exits.to[first];
             age = end;
         }
@@ -119,12 +119,13 @@ final class MemoryWalker implements Walker {
             double hazard = hazards.at(exit, envelope.ages().groupOf(age), age);
             while (pace > 0) {
                 hazard = Math.min(Double.MAX_VALUE, hazard + random.nextExponential() / pace);
-                int piece = hazards.pieceReaching(exit, hazard);
-                double proposed = Math.max(age, hazards.ageReaching(exit, piece, hazard));
+                int cell = hazards.cellReaching(exit, hazard);
+                double proposed = Math.max(age, hazards.ageReaching(cell, hazard));
                 if (!(proposed < bandEnd)) {
                     break;
                 }
-                if ((envelope.isTight() || envelope.accepts(exit, piece, proposed, random)) && --stagesLeft == 0) {
+                if ((envelope.isTight() || envelope.accepts(exit, hazards.piece(cell), proposed, random))
+                        && --stagesLeft == 0) {
                     return proposed;
                 }
             }

@@ -1,36 +1,33 @@
 package org.sojourn.sim.internal;
 
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** One generator that takes up the random stream of whichever person is being simulated. */
-final class PersonStream extends XoRoShiRo128PlusPlus {
-    private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
-
-    PersonStream() {
-        super(1, 1);
-    }
+final class PersonStream implements UniformRandomProvider {
+    private long counter;
+    private long tweak;
 
     void start(StreamKey key) {
-        state0 = key.first(0);
-        state1 = key.second(0);
+        start(key.origin(), key.tweak());
     }
 
-    void resume(Batch batch, int place) {
-        state0 = batch.stream0[place];
-        state1 = batch.stream1[place];
+    /** The next number is that of the draw after this counter. */
+    void start(long newCounter, long newTweak) {
+        counter = newCounter;
+        tweak = newTweak;
     }
 
-    void suspend(Batch batch, int place) {
-        batch.stream0[place] = state0;
-        batch.stream1[place] = state1;
+    @Override
+    public long nextLong() {
+        counter += StreamKey.DRAW;
+        return StreamKey.hash(counter, tweak);
     }
 
     double nextExponential() {
-        return exponential.sample();
+        return Exponentials.of(nextLong());
     }
 
     double nextUniform() {
-        return (next() >>> 11) * 0x1p-53;
+        return (nextLong() >>> 11) * 0x1p-53;
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.Steps;
+import org.sojourn.model.internal.Work;
 import org.sojourn.model.internal.population.Books;
 import org.sojourn.model.internal.population.Period;
 
@@ -16,7 +17,7 @@ import org.sojourn.model.internal.population.Period;
  * numbered units of work, each some founders of one replicate with all their descendants. A child's random stream
  * derives from its mother's, and all tallies are whole numbers, so the order of the work changes nothing.
  */
-public final class PopulationRun {
+public final class PopulationRun implements Work {
     /** Replicate 0 of a seed is the simulated cohort, and experiments have the positive ones. */
     private static final long POPULATIONS = -7;
 
@@ -25,6 +26,8 @@ public final class PopulationRun {
     private final Founders founders;
     private final StreamKey key;
     private final long block;
+    private final double fraction;
+    private final long replicates;
     private final Conditions[][] conditions;
     private final Fertility[] fertility;
 
@@ -49,7 +52,6 @@ public final class PopulationRun {
                     new CumulativeHazards(
                             ages,
                             byRegion.size(),
-                            byRegion.size(),
                             (region, piece) -> byRegion.get(region).at(ages.start(piece))),
                     given.start(),
                     given.end());
@@ -57,7 +59,9 @@ public final class PopulationRun {
     }
 
     /** Each replicate has this fraction of the people. */
-    public PopulationRun(Books books, List<Period> periods, double fraction, long seed) {
+    public PopulationRun(Books books, List<Period> periods, double fraction, long replicates, long seed) {
+        this.fraction = fraction;
+        this.replicates = replicates;
         this.books = books;
 
         founders = new Founders(books.base(), periods, fraction);
@@ -89,15 +93,30 @@ public final class PopulationRun {
         return fertility[step];
     }
 
-    public long unitsPerReplicate() {
+    public double fraction() {
+        return fraction;
+    }
+
+    @Override
+    public long parts() {
+        return replicates;
+    }
+
+    @Override
+    public long size(long replicate) {
+        return founders.most();
+    }
+
+    @Override
+    public long units(long replicate) {
         return Math.max(1, (founders.most() + block - 1) / block);
     }
 
     /** What one unit counts, in its places in the books, without totals. */
-    public double[] unit(long number) {
+    @Override
+    public double[] unit(long replicate, long number) {
         double[] counts = new double[books.size()];
-        long first = number % unitsPerReplicate() * block;
-        live(number / unitsPerReplicate(), first, first + block, new Lineage(this, counts, null));
+        live(replicate, number * block, (number + 1) * block, new Lineage(this, counts, null));
         return counts;
     }
 
@@ -109,7 +128,7 @@ public final class PopulationRun {
     private void live(long replicate, long first, long end, Lineage lineage) {
         StreamKey own = key.branch(replicate);
         // Kept off 0 and 1, where rounding could lose a founder of a whole count.
-        double start = ((own.first(-1) >>> 40) + 0.5) * 0x1p-24;
+        double start = ((own.branch(-1).origin() >>> 40) + 0.5) * 0x1p-24;
         founders.forEach(first, end, start, (cell, number) -> lineage.found(cell, number, own.branch(number)));
     }
 }

@@ -1,69 +1,58 @@
 package org.sojourn.sim.internal;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.sojourn.model.Spell;
-
 /** Lives the lives of a simulation again, in order of person, to tell them one by one. */
 final class Replay {
+    private final CohortRun run;
     private final Engine engine;
     private final Origins origins;
-    private final List<StreamKey> keys;
-    private final List<Optional<String>> entered;
+    private final SpellColumns told;
 
-    Replay(Engine engine, List<StreamKey> keys) {
-        this.engine = engine;
-        this.keys = keys;
+    Replay(CohortRun run) {
+        this.run = run;
+        engine = run.engine();
         origins = new Origins(engine.model());
-        entered = Stream.concat(
-                        engine.model().states().names().stream().map(Optional::of), Stream.of(Optional.<String>empty()))
-                .toList();
+        told = new SpellColumns(engine.model().states().names());
     }
 
-    /** Tells the lives from first up to end, which count from 0. */
-    void tell(long first, long end, Consumer<Spell> listener) {
-        engine.worker().live(first, end, this::recruit, (spells, from, count) -> tell(spells, from, count, listener));
+    /** From first up to end, which count from 0. */
+    SpellColumns lives(long first, long end) {
+        engine.worker().live(first, end, this::recruit, this::tell);
+        return told;
     }
 
     private void recruit(Batch batch, long first, int count) {
+        run.prepare(batch);
         long[] sizes = origins.sizes(first);
         for (int place = 0; place < count; place++) {
             int origin = origins.next(sizes);
-            batch.place(
-                    place,
-                    keys.get(origin),
-                    sizes[origin]++,
-                    origin,
-                    engine.pieces().start());
+            run.place(batch, place, origin, sizes[origin]++);
         }
     }
 
-    private void tell(Spells spells, long first, int count, Consumer<Spell> listener) {
-        int[] next = new int[spells.count];
-        int[] earliest = new int[count];
-        Arrays.fill(earliest, -1);
-        for (int spell = spells.count - 1; spell >= 0; spell--) {
-            next[spell] = earliest[spells.member[spell]];
-            earliest[spells.member[spell]] = spell;
+    /** Sorts the spells by counting each member's. */
+    private void tell(Spells spells, long first, int count) {
+        int[] starts = new int[count + 1];
+        for (int spell = 0; spell < spells.count; spell++) {
+            starts[spells.member[spell] + 1]++;
         }
-        Exits exits = engine.exits();
+        starts[0] = told.extend(spells.count);
         for (int member = 0; member < count; member++) {
-            double age = spells.start[earliest[member]];
-            for (int spell = earliest[member]; spell >= 0; spell = next[spell]) {
-                // Inverting a hazard can round the end of a very short spell to just before its start.
-                double end = Math.max(age, spells.end[spell]);
-                int exit = spells.exit[spell];
-                listener.accept(new Spell(
-                        first + member + 1,
-                        engine.model().states().names().get(exits.from[exit]),
-                        entered.get(exits.to[exit]),
-                        age,
-                        end));
-                age = end;
-            }
+            starts[member + 1] += starts[member];
+        }
+        int[] next = starts.clone();
+        Exits exits = engine.exits();
+        for (int spell = 0; spell < spells.count; spell++) {
+            int member = spells.member[spell];
+            int at = next[member]++;
+            int exit = spells.exit(spell);
+            told.set(
+                    at,
+                    at == starts[member],
+                    first + member + 1,
+                    exits.from[exit],
+                    exits.to[exit],
+                    spells.start[spell],
+                    spells.end[spell]);
         }
     }
 }

@@ -43,8 +43,8 @@ final class SpellLedger implements Ledger {
 
     @Override
     public void add(Spells spells, int spell, double[] amounts, int offset) {
-        int left = offset + EACH * exits.from[spells.exit[spell]];
-        int entered = offset + EACH * exits.to[spells.exit[spell]];
+        int left = offset + EACH * exits.from[spells.exit(spell)];
+        int entered = offset + EACH * exits.to[spells.exit(spell)];
         amounts[left + SPELLS]++;
         amounts[left + YEARS] += spells.end[spell] - spells.start[spell];
         if (amounts[entered + ENTERED] == 0) {

@@ -1,25 +1,46 @@
 package org.sojourn.sim.internal;
 
 import java.util.Arrays;
+import org.sojourn.model.AgeGrid;
 
 /** The spells of one batch. Members are interleaved, but each one's spells stand in order of age. */
 final class Spells {
     /** The most spells held at once, and so the most that one life can have. */
     static final int LIMIT = 1 << 18;
 
-    private static final int FIRST_CAPACITY = 8 * Batch.CAPACITY;
+    private static final int FIRST_CAPACITY = 2 * Batch.CAPACITY;
+
+    private final Exits exits;
+    private final AgeGrid pieces;
 
     int count;
     int[] member = new int[FIRST_CAPACITY];
 
-    /** How each spell ends: see {@link Exits}. */
-    int[] exit = new int[FIRST_CAPACITY];
+    /** The state of each spell and the piece in which it ends: see {@link CumulativeHazards}. */
+    int[] cell = new int[FIRST_CAPACITY];
 
-    /** The piece of age in which each spell ends; one past the last if it lasts until the table closes. */
-    int[] piece = new int[FIRST_CAPACITY];
+    /** How it ends: see {@link Exits#outcome}. */
+    int[] outcome = new int[FIRST_CAPACITY];
+
+    /** How many years into that piece it ends. */
+    double[] into = new double[FIRST_CAPACITY];
 
     double[] start = new double[FIRST_CAPACITY];
     double[] end = new double[FIRST_CAPACITY];
+
+    Spells(Exits exits, AgeGrid pieces) {
+        this.exits = exits;
+        this.pieces = pieces;
+    }
+
+    int exit(int spell) {
+        return Exits.exit(outcome[spell]);
+    }
+
+    /** One past the last if the spell lasts until the table closes. */
+    int piece(int spell) {
+        return cell[spell] >>> exits.bits;
+    }
 
     /** Makes room for so many more spells, unless that would pass the limit. */
     boolean reserve(int more) {
@@ -29,19 +50,32 @@ final class Spells {
         if (count + more > member.length) {
             int capacity = 2 * member.length;
             member = Arrays.copyOf(member, capacity);
-            exit = Arrays.copyOf(exit, capacity);
-            piece = Arrays.copyOf(piece, capacity);
+            cell = Arrays.copyOf(cell, capacity);
+            outcome = Arrays.copyOf(outcome, capacity);
+            into = Arrays.copyOf(into, capacity);
             start = Arrays.copyOf(start, capacity);
             end = Arrays.copyOf(end, capacity);
         }
         return true;
     }
 
-    void add(int who, int how, int inPiece, double startAge, double endAge) {
+    void add(Round round, double[] startAges) {
+        System.arraycopy(round.member, 0, member, count, round.alive);
+        System.arraycopy(round.cell, 0, cell, count, round.alive);
+        System.arraycopy(round.outcome, 0, outcome, count, round.alive);
+        System.arraycopy(round.into, 0, into, count, round.alive);
+        System.arraycopy(startAges, 0, start, count, round.alive);
+        System.arraycopy(round.end, 0, end, count, round.alive);
+        count += round.alive;
+    }
+
+    void add(int who, int exit, double startAge, double endAge) {
         int next = count++;
+        int piece = pieces.groupOf(endAge);
         member[next] = who;
-        exit[next] = how;
-        piece[next] = inPiece;
+        cell[next] = piece << exits.bits | exits.from[exit];
+        outcome[next] = exits.outcome(exit);
+        into[next] = endAge - pieces.start(piece);
         start[next] = startAge;
         end[next] = endAge;
     }

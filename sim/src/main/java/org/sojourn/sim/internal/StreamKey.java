@@ -1,32 +1,35 @@
 package org.sojourn.sim.internal;
 
-/** Names a family of random streams. Person k of the family starts from a 128-bit hash of the key and k. */
-record StreamKey(long first, long second) {
-    // The fractional parts of the golden ratio and of √2, made odd, so that no two people share a counter.
-    private static final long FIRST_STEP = 0x9E3779B97F4A7C15L;
-    private static final long SECOND_STEP = 0x6A09E667F3BCC909L;
+/**
+ * Names a family of random streams. A random number is a hash of a counter, so none has to wait for the one before it.
+ *
+ * @param origin where the family's counters start
+ * @param tweak makes the hash the family's own
+ */
+record StreamKey(long origin, long tweak) {
+    // A counter moves on by the fractional part of the golden ratio for a person, of √3 for a spell, and of √2 for a
+    // draw.
+    static final long PERSON = 0x9E3779B97F4A7C15L;
+    static final long SPELL = 0xBB67AE8584CAA73BL;
+    static final long DRAW = 0x6A09E667F3BCC909L;
 
     static StreamKey of(long seed) {
-        return new StreamKey(FIRST_STEP, SECOND_STEP).branch(seed);
+        return new StreamKey(PERSON, DRAW).branch(seed);
     }
 
-    /** The key of a numbered part of this family, such as a replicate or an origin. */
+    /** The key of a numbered part of this family, such as a replicate or a child. */
     StreamKey branch(long number) {
-        long mixed = mix(first(number) + second);
-        return new StreamKey(mixed, mix(second(number) + mixed));
+        long mixed = hash(hash(counter(number), ~tweak), tweak);
+        return new StreamKey(mixed, hash(tweak + number * DRAW, mixed));
     }
 
-    long first(long person) {
-        return mix(first + person * FIRST_STEP);
+    long counter(long person) {
+        return origin + person * PERSON;
     }
 
-    long second(long person) {
-        return mix(second + person * SECOND_STEP);
-    }
-
-    /** The output function of SplitMix64: one to one, and each bit of input turns half the bits of output. */
-    private static long mix(long bits) {
-        long z = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+    /** The output function of SplitMix64, with the tweak added half way. For each tweak it is one to one. */
+    static long hash(long counter, long tweak) {
+        long z = (counter ^ (counter >>> 30)) * 0xBF58476D1CE4E5B9L + tweak;
         z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
         return z ^ (z >>> 31);
     }

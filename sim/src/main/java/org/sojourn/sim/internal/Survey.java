@@ -141,8 +141,8 @@ public final class Survey {
             if (end < entry[member] || start > exit[member]) {
                 continue;
             }
-            int from = exits.from[spells.exit[spell]];
-            int to = exits.to[spells.exit[spell]];
+            int from = exits.from[spells.exit(spell)];
+            int to = exits.to[spells.exit(spell)];
             boolean first = group[member] < 0;
             seen += first ? 1 : 0;
             if (design.kind() == Design.Kind.PANEL) {
@@ -151,7 +151,7 @@ public final class Survey {
             }
             boolean cut = end > exit[member];
             int firstGroup = !first ? group[member] : start == ages.start() ? 0 : ages.groupOf(start);
-            group[member] = cut ? ages.groupOf(exit[member]) : groupOfPiece[spells.piece[spell]];
+            group[member] = cut ? ages.groupOf(exit[member]) : groupOfPiece[spells.piece(spell)];
             counts.addStay(from, firstGroup, start, group[member], cut ? exit[member] : end, 1);
             if (!cut && to != exits.censored) {
                 counts.addEvent(group[member], from, to, 1);

@@ -54,7 +54,7 @@ final class ValueLedger implements Ledger {
 
     @Override
     public void add(Spells spells, int spell, double[] amounts, int offset) {
-        List<Due> own = dues.get(spells.exit[spell]);
+        List<Due> own = dues.get(spells.exit(spell));
         for (int k = 0; k < own.size(); k++) {
             Due due = own.get(k);
             amounts[offset + due.amount()] +=

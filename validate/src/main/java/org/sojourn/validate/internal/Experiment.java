@@ -13,7 +13,7 @@ import org.sojourn.model.Questions;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.EventCounts;
-import org.sojourn.model.internal.Parallel;
+import org.sojourn.model.internal.Runner;
 import org.sojourn.sim.Simulation;
 import org.sojourn.sim.internal.Engine;
 import org.sojourn.sim.internal.Survey;
@@ -72,13 +72,17 @@ public final class Experiment {
 
     /** Runs the replicates of one size, and hands each to the calling thread in order. */
     public Findings run(int people, long replicates, double[] truths, int threads, Consumer<Replicate> listener) {
+        return run(people, replicates, truths, Runner.on(threads), listener);
+    }
+
+    public Replications work(int people, long replicates) {
+        return new Replications(this, plan.cells().size(), people, replicates);
+    }
+
+    public Findings run(int people, long replicates, double[] truths, Runner runner, Consumer<Replicate> listener) {
         Findings findings = new Findings(plan.cells(), truths, plan.level());
-        int unit = unitSize(people);
-        Parallel.inOrder(
-                (replicates + unit - 1) / unit,
-                threads,
-                number -> replicates(people, number * unit, Math.min(replicates, (number + 1) * unit)),
-                done -> done.forEach(listener.andThen(findings::add)));
+        Replications work = work(people, replicates);
+        runner.run(work, numbers -> work.read(numbers, listener.andThen(findings::add)), done -> {});
         return findings;
     }
 

@@ -12,8 +12,7 @@ import org.sojourn.model.internal.population.People;
  * Deaths and migrants belong to the region in which their people began the step.
  */
 final class Events {
-    private final Books books;
-    private final double[] numbers;
+    private final Books.Keeper keeper;
     private final Base base;
     private final int step;
     private final int sex;
@@ -21,8 +20,7 @@ final class Events {
     private final Survivorship table;
 
     Events(Books books, double[] numbers, int step, int sex, Advance advance, Survivorship table) {
-        this.books = books;
-        this.numbers = numbers;
+        keeper = books.keeper(numbers);
         this.step = step;
         this.sex = sex;
         this.advance = advance;
@@ -31,18 +29,12 @@ final class Events {
     }
 
     private void add(Item item, int group, int from, int to, double amount) {
-        books.add(numbers, item, step, sex, group, from, to, amount);
+        keeper.add(item, step, sex, group, from, to, amount);
     }
 
     void enter(Assumptions.Step rates, boolean olderRules) {
-        books.add(
-                numbers, Item.IMMIGRANTS, step, sex, rates.immigrants().get(sex).times(base.width()));
-        books.add(
-                numbers,
-                Item.IMMIGRANTS_BY_COHORT,
-                step,
-                sex,
-                advance.arrivals().get(sex));
+        keeper.add(Item.IMMIGRANTS, step, sex, rates.immigrants().get(sex).times(base.width()));
+        keeper.add(Item.IMMIGRANTS_BY_COHORT, step, sex, advance.arrivals().get(sex));
         People mean = advance.mean().get(sex);
         int open = base.groups() - 1;
         for (int group = 0; group <= open; group++) {

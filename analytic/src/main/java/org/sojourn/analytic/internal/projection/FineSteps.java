@@ -34,28 +34,28 @@ public final class FineSteps {
 
     private static final double WIDEST = 0.125;
 
-    private final Books books;
     private final Base base;
     private final int parts;
     private final int open;
     private final double width;
     private final double[] numbers;
+    private final Books.Keeper keeper;
     private final Map<Model, List<Matrix>> halves = new HashMap<>();
 
     private FineSteps(Books books, List<Period> periods, int parts) {
-        this.books = books;
         this.parts = parts;
         base = books.base();
         open = (base.groups() - 1) * parts;
         width = base.width() / parts;
         numbers = new double[books.size()];
+        keeper = books.keeper(numbers);
         List<People> people = base.people().stream().map(this::spread).toList();
         for (int step = 0; step < base.steps(); step++) {
             people = step(step, periods.get(step), people);
         }
         IntStream.range(0, base.sexes())
-                .forEach(sex -> books.add(
-                        numbers, Item.POPULATION, 0, sex, base.people().get(sex)));
+                .forEach(
+                        sex -> keeper.add(Item.POPULATION, 0, sex, base.people().get(sex)));
         books.closed(numbers);
     }
 
@@ -156,8 +156,7 @@ public final class FineSteps {
                 double born = fertility.at(cell, region) * inRegion(women[cell], region) / 2;
                 births[region] += born;
                 for (int sex = 0; sex < base.sexes() && born > 0; sex++) {
-                    books.add(
-                            numbers,
+                    keeper.add(
                             Item.BIRTHS,
                             step,
                             sex,
@@ -188,17 +187,9 @@ public final class FineSteps {
                 for (int to = 0; to < cells[cell].columnCount(); to++) {
                     double people = cells[cell].at(from, to);
                     if (to < base.regions()) {
-                        books.addSurvivors(numbers, step, sex, cell / parts, from, to, people);
+                        keeper.addSurvivors(step, sex, cell / parts, from, to, people);
                     } else {
-                        books.add(
-                                numbers,
-                                Item.DEATHS_BY_COHORT,
-                                step,
-                                sex,
-                                cell / parts,
-                                from,
-                                to - base.regions(),
-                                people);
+                        keeper.add(Item.DEATHS_BY_COHORT, step, sex, cell / parts, from, to - base.regions(), people);
                     }
                 }
             }

@@ -34,6 +34,7 @@ public final class Projection {
     private final Books books;
     private final int threads;
     private final double[] numbers;
+    private final Books.Keeper keeper;
     private final Interaction interaction;
     private final Map<Basis, Regime> regimes = new HashMap<>();
     private final List<List<Change>> changes = new ArrayList<>();
@@ -47,6 +48,7 @@ public final class Projection {
         this.threads = threads;
         base = assumptions.base();
         numbers = new double[books.size()];
+        keeper = books.keeper(numbers);
         interaction = new Interaction(assumptions);
         List<People> people = base.people();
         enter(Item.POPULATION, 0, people);
@@ -62,7 +64,7 @@ public final class Projection {
     }
 
     private void enter(Item item, int step, List<People> people) {
-        IntStream.range(0, base.sexes()).forEach(sex -> books.add(numbers, item, step, sex, people.get(sex)));
+        IntStream.range(0, base.sexes()).forEach(sex -> keeper.add(item, step, sex, people.get(sex)));
     }
 
     private Regime regime(int step, int sex) {

@@ -118,7 +118,11 @@ public final class HistoryFile implements Data {
                     + "; correct the ages");
         }
         String from = sheet.cell(line, Column.FROM);
-        String to = sheet.cell(line, sheet.has(Column.TO) ? Column.TO : Column.STATUS);
+        String to = sheet.has(Column.TO) ? sheet.cell(line, Column.TO) : status(line);
+        if (!to.isEmpty() && !to.equals("NA") && (Numerals.isMissing(to) || to.startsWith("#"))) {
+            throw new BadInputException(Words.quoted(to)
+                    + " is no state; name the state entered, or leave it empty if the spell is censored");
+        }
         if (sheet.has(Column.FROM) && from.isEmpty()) {
             throw new BadInputException("person " + name(person) + " has a spell in no state; name it");
         }
@@ -136,6 +140,15 @@ public final class HistoryFile implements Data {
         if (own.cutoff.length > 0) {
             own.cutoff[at] = cutoff;
         }
+    }
+
+    /** Spreadsheets and pandas write a status of 0 as 0.0. One that is missing does not say that nothing happened. */
+    private String status(Line line) {
+        String status = sheet.cell(line, Column.STATUS);
+        if (Numerals.isMissing(status) && !(sheet.has(Column.FROM) && status.isEmpty())) {
+            throw new BadInputException("the status is missing; give 0 for a censored spell, or take the person out");
+        }
+        return status.endsWith("0") && status.length() > 2 ? status.replaceFirst("^(\\d+)[.,]0+$", "$1") : status;
     }
 
     /** Plain numbers stand for themselves, which spares a table of millions of names. Without the column, each row is a person. */

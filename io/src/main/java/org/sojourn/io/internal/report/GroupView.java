@@ -13,7 +13,7 @@ import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.Words;
-import org.sojourn.sim.Simulation;
+import org.sojourn.sim.internal.Sampling;
 import org.sojourn.validate.internal.MethodStudy;
 import org.sojourn.validate.internal.Plan;
 import org.sojourn.validate.internal.Trial;
@@ -79,10 +79,10 @@ final class GroupView {
         }
     }
 
-    void simulated(Subject subject, ResultTable figures, Simulation simulation, long people, double level) {
+    void simulated(Subject subject, ResultTable figures, Sampling sampling, double level) {
         Outline shown = outline(figures);
         forces(subject.model(), shown);
-        simulated = new Simulated(people, level, Column.of(figures, shown), Life.sample(simulation, people, shown));
+        simulated = new Simulated(sampling.people(), level, Column.of(figures, shown), Life.sample(sampling, shown));
     }
 
     Lesson lesson(Plan plan, double[] truths, List<Long> sizes, long replicates) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.sojourn.model.Spell;
-import org.sojourn.sim.Simulation;
+import org.sojourn.sim.internal.Sampling;
 
 /** One simulated life, or its first spells if it has too many to draw. */
 record Life(long person, List<Spell> spells, boolean cut) {
@@ -16,14 +16,15 @@ record Life(long person, List<Spell> spells, boolean cut) {
     private static final double GOLDEN = 0.6180339887498949;
 
     /** Lives spread over the people, whatever happens in them: first some of any origin, then more of each. */
-    static List<Life> sample(Simulation simulation, long people, Outline outline) {
+    static List<Life> sample(Sampling sampling, Outline outline) {
+        long people = sampling.people();
         List<Life> lives = new ArrayList<>();
         Map<String, Integer> byOrigin = new HashMap<>();
         for (long person : LongStream.range(0, Math.min(people, TRIED))
                 .map(turn -> 1 + (people <= SHOWN ? turn : (long) (turn * GOLDEN % 1 * (double) people)))
                 .distinct()
                 .toArray()) {
-            List<Spell> spells = simulation.life(person);
+            List<Spell> spells = sampling.life(person);
             String origin = spells.get(0).from();
             int ofOrigin = byOrigin.merge(origin, 1, Integer::sum);
             if (lives.size() < SHOWN || (ofOrigin <= SHOWN && outline.shows(origin))) {

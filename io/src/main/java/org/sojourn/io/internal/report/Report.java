@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.io.internal.data.Group;
@@ -19,7 +18,7 @@ import org.sojourn.io.internal.scenario.Subject;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.internal.Projected;
 import org.sojourn.model.internal.Words;
-import org.sojourn.sim.Simulation;
+import org.sojourn.sim.internal.Sampling;
 import org.sojourn.validate.Comparison;
 import org.sojourn.validate.Verdict;
 import org.sojourn.validate.internal.MethodStudy;
@@ -66,11 +65,9 @@ public final class Report {
     }
 
     /** The simulation is asked for a few of its lives. */
-    public void simulated(Subject subject, ResultTable table, Supplier<Simulation> simulation) {
+    public void simulated(Subject subject, ResultTable table, Sampling sampling) {
         bySimulation.add(subject.group(), table, Words.plain(100 * level()) + "% Monte Carlo interval");
-        view(subject.group())
-                .ifPresent(
-                        view -> view.simulated(subject, table, simulation.get(), scenario.get(Keys.PEOPLE), level()));
+        view(subject.group()).ifPresent(view -> view.simulated(subject, table, sampling, level()));
     }
 
     /** The table is named as in "the simulation and the exact table agree". */

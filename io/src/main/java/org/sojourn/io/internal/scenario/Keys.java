@@ -78,6 +78,8 @@ public final class Keys {
     public static final Key<Long> PEOPLE =
             key("simulation.people", setting -> setting.whole(1, 100_000_000_000_000L), "1000000");
     public static final Key<Long> SEED = key("simulation.seed", Setting::whole, "1");
+    public static final Key<Double> PRECISION = key("simulation.precision", setting -> setting.number(1e-9, 1e6));
+    public static final Key<Boolean> STRATIFIED = key("simulation.stratified", Setting::flag, "false");
     public static final Key<Boolean> HISTORIES = key("simulation.histories", Setting::flag, "false");
     public static final Key<Double> ALPHA =
             key("simulation.alpha", setting -> checked(setting, Verdict::checkedAlpha), "0.001");

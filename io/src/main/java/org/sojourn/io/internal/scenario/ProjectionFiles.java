@@ -1,6 +1,7 @@
 package org.sojourn.io.internal.scenario;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.population.Books;
+import org.sojourn.model.internal.population.Item;
 
 /** The files of a scenario's projection, and the projections that their groups make. */
 public final class ProjectionFiles {
@@ -48,6 +51,43 @@ public final class ProjectionFiles {
      * @param backward whether the steps lead back from the start
      */
     public record Plan(Group group, List<String> sexes, Assumptions assumptions, boolean backward) {
+        /** Without national totals, to which individuals cannot be scaled. */
+        public Plan unscaled() {
+            Assumptions given = assumptions;
+            return new Plan(
+                    group,
+                    sexes,
+                    new Assumptions(
+                            given.base(),
+                            given.steps(),
+                            given.migration(),
+                            given.olderRules(),
+                            given.schedule(),
+                            Map.of()),
+                    backward);
+        }
+
+        /** For the items that this projection can have. */
+        public Books books(Scenario scenario) {
+            Set<Item> items = EnumSet.allOf(Item.class);
+            if (assumptions.base().regions() == 1) {
+                items.removeAll(
+                        EnumSet.of(Item.POPULATION_BY_ORIGIN, Item.MIGRANTS, Item.MIGRANTS_BY_COHORT, Item.MOVES));
+            }
+            if (assumptions.steps().stream()
+                    .flatMap(step -> step.immigrants().stream())
+                    .allMatch(people -> people.total() == 0)) {
+                items.removeAll(EnumSet.of(Item.IMMIGRANTS, Item.IMMIGRANTS_BY_COHORT));
+            }
+            if (assumptions.controls().isEmpty()) {
+                items.remove(Item.ADJUSTMENT);
+            }
+            return new Books(
+                    assumptions.base(),
+                    items,
+                    assumptions.base().regions() <= Books.FEW_REGIONS || scenario.get(ProjectionKeys.FULL_DETAIL));
+        }
+
         /** The group of a sex in the results. One past the last is all together. */
         public Group group(int sex) {
             String name = sex < sexes.size() ? sexes.get(sex) : sexes.size() > 1 ? States.ALL : sexes.get(0);

@@ -49,6 +49,28 @@ public final class Scenario {
         return scenario;
     }
 
+    /** The same, with flags as {@link #flagsByPath()} gives them. */
+    public static Scenario readByPath(Path input, Map<String, Setting> flags, Reading reading) {
+        Map<Key<?>, Setting> byKey = new LinkedHashMap<>();
+        Keys.all()
+                .forEach(key ->
+                        Optional.ofNullable(flags.get(key.path())).ifPresent(setting -> byKey.put(key, setting)));
+        return read(input, byKey, reading);
+    }
+
+    public Map<String, Setting> flagsByPath() {
+        Map<String, Setting> byPath = new TreeMap<>();
+        flags.forEach((key, setting) -> byPath.put(key.path(), setting));
+        return byPath;
+    }
+
+    /** The flags as strings, lists and maps. */
+    public Map<String, Object> plainFlags() {
+        Map<String, Object> plain = new TreeMap<>();
+        flags.forEach((key, setting) -> plain.put(key.path(), setting.plain()));
+        return plain;
+    }
+
     private Setting section(String prefix, Setting section) {
         Map<String, Key<?>> keys = new LinkedHashMap<>();
         Keys.all().stream()

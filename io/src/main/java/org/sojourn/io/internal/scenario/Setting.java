@@ -21,7 +21,8 @@ import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
 /** A value in a scenario or a flag: text, a list, or named fields. It knows where it was written. */
-public final class Setting {
+public final class Setting implements java.io.Serializable {
+    private static final long serialVersionUID = 1;
     private final String place;
     private final @Nullable String text;
     private final @Nullable List<Setting> items;

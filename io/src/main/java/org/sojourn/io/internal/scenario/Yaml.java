@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -45,7 +46,7 @@ final class Yaml {
                     file.name() + " is larger than 2 MB, the limit for a scenario; put the figures in a data file");
         }
         try {
-            return new Yaml(file, text).document();
+            return new Yaml(file, plainSpaces(text)).document();
         } catch (MarkedYamlEngineException e) {
             throw new BadInputException(file.place(
                             e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1))
@@ -56,6 +57,15 @@ final class Yaml {
             throw new BadInputException(
                     file.name() + " is not valid YAML (" + e.getMessage() + "); save it as plain text");
         }
+    }
+
+    /** Text copied from a web page has no-break spaces, which YAML does not take for indents or gaps. */
+    private static String plainSpaces(String text) {
+        return text.indexOf('\u00A0') < 0
+                ? text
+                : Pattern.compile("(?m)(?:^|(?<=[:,-]))[ \u00A0]+")
+                        .matcher(text)
+                        .replaceAll(gap -> " ".repeat(gap.group().length()));
     }
 
     private Setting document() {

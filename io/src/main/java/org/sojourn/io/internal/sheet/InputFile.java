@@ -20,12 +20,13 @@ public final class InputFile {
     /** Stands for standard input. */
     public static final String STANDARD_INPUT = "-";
 
+    private static final int MOST_SENT_BYTES = 512 << 20;
     private static final int MOST_PIPED_BYTES = 64 << 20;
 
     private final Path path;
     private final byte @Nullable [] piped;
 
-    private InputFile(Path path, byte @Nullable [] piped) {
+    InputFile(Path path, byte @Nullable [] piped) {
         this.path = path;
         this.piped = piped;
     }
@@ -107,6 +108,19 @@ public final class InputFile {
 
     long size() throws IOException {
         return piped != null ? piped.length : Files.size(path);
+    }
+
+    /** As they are stored, to be sent elsewhere. */
+    public byte[] bytes() {
+        try (InputStream in = raw()) {
+            if (size() > MOST_SENT_BYTES) {
+                throw new BadInputException(name()
+                        + " is larger than 512 MB, the most that is sent to a cluster; run 'estimate' on it first");
+            }
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw unreadable(name(), e);
+        }
     }
 
     /** The bytes of a pipe. */

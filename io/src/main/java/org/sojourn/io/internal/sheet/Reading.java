@@ -25,6 +25,11 @@ public final class Reading {
         return file;
     }
 
+    /** Has these bytes stand for a file that lies on another machine. */
+    public void supply(Path path, byte[] bytes) {
+        files.put(path, new InputFile(path, bytes));
+    }
+
     /** Each file read, with its SHA-256 at the time. */
     public Map<InputFile, String> digests() {
         return Collections.unmodifiableMap(digests);

@@ -79,28 +79,41 @@ public final class Books {
         return offsets[item.ordinal()] + (step * sexesKept + sex) * sizes[item.ordinal()];
     }
 
-    /** Enters an amount, unless its item is not kept. An item by region alone has 0 for its origin. */
-    public void add(double[] numbers, Item item, int step, int sex, int group, int from, int to, double amount) {
-        if (offsets[item.ordinal() + 1] > offsets[item.ordinal()]) {
-            accounts[item.ordinal()].add(numbers, offset(item, step, sex), group, from, to, amount);
-        }
-    }
+    /** Makes entries in one array of numbers. */
+    public final class Keeper {
+        private final double[] numbers;
 
-    public void add(double[] numbers, Item item, int step, int sex, People people) {
-        for (int group = 0; group < people.groups(); group++) {
-            for (int region = 0; region < people.regions(); region++) {
-                add(numbers, item, step, sex, group, 0, region, people.at(group, region));
+        private Keeper(double[] numbers) {
+            this.numbers = numbers;
+        }
+
+        /** Enters an amount, unless its item is not kept. An item by region alone has 0 for its origin. */
+        public void add(Item item, int step, int sex, int group, int from, int to, double amount) {
+            if (offsets[item.ordinal() + 1] > offsets[item.ordinal()]) {
+                accounts[item.ordinal()].add(numbers, offset(item, step, sex), group, from, to, amount);
+            }
+        }
+
+        public void add(Item item, int step, int sex, People people) {
+            for (int group = 0; group < people.groups(); group++) {
+                for (int region = 0; region < people.regions(); region++) {
+                    add(item, step, sex, group, 0, region, people.at(group, region));
+                }
+            }
+        }
+
+        /** Enters those of a cohort who begin a step in one region and end it alive in another, or in the same. */
+        public void addSurvivors(int step, int sex, int cohort, int from, int to, double amount) {
+            add(Item.POPULATION, step + 1, sex, cohort, 0, to, amount);
+            add(Item.POPULATION_BY_ORIGIN, step, sex, cohort, from, to, amount);
+            if (from != to) {
+                add(Item.MIGRANTS_BY_COHORT, step, sex, cohort, from, to, amount);
             }
         }
     }
 
-    /** Enters those of a cohort who begin a step in one region and end it alive in another, or in the same. */
-    public void addSurvivors(double[] numbers, int step, int sex, int cohort, int from, int to, double amount) {
-        add(numbers, Item.POPULATION, step + 1, sex, cohort, 0, to, amount);
-        add(numbers, Item.POPULATION_BY_ORIGIN, step, sex, cohort, from, to, amount);
-        if (from != to) {
-            add(numbers, Item.MIGRANTS_BY_COHORT, step, sex, cohort, from, to, amount);
-        }
+    public Keeper keeper(double[] numbers) {
+        return new Keeper(numbers);
     }
 
     /** Fills in the totals, once all is entered. */

@@ -1,0 +1,145 @@
+package org.sojourn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.sojourn.io.internal.scenario.Scenario;
+import org.sojourn.io.internal.scenario.Study;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.Cell;
+import org.sojourn.model.Cohort;
+import org.sojourn.model.Figure;
+import org.sojourn.model.Measure;
+import org.sojourn.model.Model;
+import org.sojourn.model.ResultTable;
+import org.sojourn.model.internal.Level;
+import org.sojourn.model.internal.Runner;
+import org.sojourn.sim.internal.Engine;
+import org.sojourn.sim.internal.Sampling;
+
+/** Runs to a precision, stratified runs, and histories written by columns. */
+class FewerLivesTest extends ProgramTest {
+    private static final String LIFE = "expectancy,0,s1,all";
+
+    @Test
+    void aRunToAPrecisionIsAPlainRunOfItsLastSize() {
+        String said = sojourn("simulate", config("four-regions"), "--precision", 0.05)
+                .done()
+                .out();
+        String precise = text(result("simulated.csv"));
+        double largest =
+                (Double) query("select max(se) from '" + result("simulated.csv") + "' where measure = 'expectancy'")
+                        .get(0)
+                        .get(0);
+        assertThat(largest).isBetween(0.045, 0.05);
+        sojourn(
+                        "simulate",
+                        config("four-regions"),
+                        "--people",
+                        said.replaceAll("(?s).*That took ([\\d,]+) .*", "$1").replace(",", ""),
+                        "--threads",
+                        1)
+                .done();
+        assertThat(text(result("simulated.csv"))).isEqualTo(precise);
+        assertThat(sojourn("simulate", config("four-regions"), "--precision", 0.05, "--people", 1e4)
+                        .done()
+                        .err())
+                .contains("not reached");
+    }
+
+    /**
+     * Over 200 seeds the squared errors, in reported standard errors, should average 31/29, as for Student's t. The limits
+     * lie 3.5 standard deviations of that mean away: a false-alarm rate of about 0.002 for the two figures.
+     */
+    @Test
+    void stratifiedErrorsAreRightAndSmaller() {
+        Reading reading = new Reading();
+        Model model = Study.of(Scenario.read(config("four-regions"), Map.of(), reading), reading)
+                .subjects()
+                .get(0)
+                .model()
+                .withCohort(Cohort.of(Map.of("s1", 1.0)));
+        Engine engine = new Engine(model);
+        List<ResultTable> runs = LongStream.range(0, 200)
+                .mapToObj(seed -> new Sampling(engine, 16_000, seed, true)
+                        .work()
+                        .run(Runner.on(1), new Level(0.95), done -> {})
+                        .table())
+                .toList();
+        // Mean and spread between people by R's expm, as in OracleTest.
+        Map.of("all", List.of(74.151843, 19.707185), "s2", List.of(8.072574, 19.449017))
+                .forEach((state, truth) -> {
+                    List<Figure> figures = runs.stream()
+                            .map(table -> table.find(new Cell(Measure.EXPECTANCY, 0, "s1", state))
+                                    .orElseThrow())
+                            .toList();
+                    assertThat(figures.stream()
+                                    .mapToDouble(figure -> Math.pow(
+                                            (figure.value() - truth.get(0))
+                                                    / figure.uncertainty()
+                                                            .orElseThrow()
+                                                            .standardError(),
+                                            2))
+                                    .average()
+                                    .orElseThrow())
+                            .isCloseTo(31.0 / 29, within(3.5 * 1.6 / Math.sqrt(200)));
+                    assertThat(figures.stream()
+                                    .mapToDouble(figure -> Math.pow(figure.value() - truth.get(0), 2))
+                                    .average()
+                                    .orElseThrow())
+                            .isLessThan(0.6 * truth.get(1) * truth.get(1) / 16_000);
+                });
+    }
+
+    @Test
+    void stratifiedHistoriesAreTheLivesThatWereCounted() {
+        sojourn("simulate", config("four-regions"), "--stratified", "--histories", "--people", 200_003)
+                .done();
+        Object years = query(
+                        "select avg(last) from (select max(end_age) as last, arg_min(\"from\", start_age) origin from '"
+                                + result("histories.parquet") + "' group by person) where origin = 's1'")
+                .get(0)
+                .get(0);
+        assertThat(number("simulated.csv", LIFE, "value")).isCloseTo((Double) years, within(1e-10));
+        sojourn(
+                        "validate",
+                        write("s.yaml", "forces: [{from: a, to: dead, constant: 1}]\nsimulation: {stratified: true}"))
+                .refused("independent lives");
+    }
+
+    @Test
+    void historiesOfManyStatesAndCensoredLivesAreReadByOthers() {
+        Path ring = write(
+                "ring.csv",
+                "area,age,from,to,rate\n"
+                        + IntStream.range(0, 300)
+                                .mapToObj(k -> "Île,0-9,s" + k + ",s" + (k + 1) % 300 + ",0.5\n")
+                                .collect(Collectors.joining()));
+        sojourn("simulate", ring, "--histories", "--people", 900).done();
+        assertThat(query(
+                                "select count(distinct \"from\"), count(*) filter (\"to\" is null and end_age = 10), count(*) filter (\"to\"[2:]::int != (\"from\"[2:]::int + 1) % 300),"
+                                        + " max(area) from '" + result("histories.parquet") + "'")
+                        .get(0))
+                .containsExactly(300L, 900L, 0L, "Île");
+    }
+
+    @Test
+    void aStatusWithDecimalsIsStillAStatus() {
+        sojourn("estimate", write("h.csv", "id,time,status\n1,2,1.0\n2,3,0.0\n"), "--ages", 0)
+                .done();
+        assertThat(text(result("counts.csv")).lines())
+                .hasSize(2)
+                .last()
+                .asString()
+                .endsWith(",1,5");
+        sojourn("estimate", write("h.csv", "id,time,status\n1,2,1\n2,3,NaN\n"), "--ages", 0)
+                .refused("line 3", "status is missing");
+    }
+}

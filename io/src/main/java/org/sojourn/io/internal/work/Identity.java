@@ -1,0 +1,77 @@
+package org.sojourn.io.internal.work;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.Chain;
+import org.sojourn.io.internal.scenario.Scenario;
+import org.sojourn.io.internal.sheet.Digests;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
+import org.sojourn.model.internal.Work;
+import org.sojourn.sim.internal.Engine;
+import org.sojourn.validate.internal.Experiment;
+
+/** What must be unchanged for saved progress to belong to a run: the program, the command, the flags and the inputs. */
+public record Identity(String version, String command, Scenario scenario, Reading reading) {
+    private static final String FILE = "the file ";
+
+    /** By a name that a user would know it by. */
+    Properties facts() {
+        Properties facts = new Properties();
+        facts.setProperty("the program", version + " " + build());
+        facts.setProperty("the command", command);
+        facts.setProperty("the flags", Objects.toString(scenario.plainFlags()));
+        reading.digests()
+                .forEach((file, digest) ->
+                        facts.merge(FILE + file.path().getFileName(), digest, (one, other) -> one + " " + other));
+        return facts;
+    }
+
+    /** The inputs read so far, in one short word. */
+    String inputs() {
+        return UUID.nameUUIDFromBytes(
+                        String.join("", reading.digests().values()).getBytes(StandardCharsets.UTF_8))
+                .toString();
+    }
+
+    /** Two builds of one version may simulate differently. */
+    private static String build() {
+        return Stream.of(Work.class, Chain.class, Engine.class, Experiment.class, Scenario.class)
+                .flatMap(type -> Stream.ofNullable(type.getProtectionDomain().getCodeSource()))
+                .map(source -> source.getLocation())
+                .filter(jar -> jar.getPath().endsWith(".jar"))
+                .distinct()
+                .map(jar -> {
+                    try (InputStream in = jar.openStream()) {
+                        return Digests.sha256(in).substring(0, 16);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                })
+                .collect(Collectors.joining());
+    }
+
+    /** Refuses a run that differs in anything that both know. */
+    void check(Properties saved, Path folder) {
+        Properties facts = facts();
+        List<String> changed = facts.stringPropertyNames().stream()
+                .filter(name ->
+                        saved.containsKey(name) && !saved.getProperty(name).startsWith(facts.getProperty(name)))
+                .sorted()
+                .toList();
+        if (!changed.isEmpty()) {
+            throw new BadInputException("cannot resume: " + Words.all(changed) + " changed since the progress in "
+                    + folder + " was saved; repeat that run as it was, or leave --resume out to start again");
+        }
+    }
+}

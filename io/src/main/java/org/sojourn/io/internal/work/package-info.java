@@ -1,0 +1,2 @@
+/** Where a run's long computations are done: here, with their progress saved, or on a cluster. */
+package org.sojourn.io.internal.work;
