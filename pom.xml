@@ -22,6 +22,7 @@
     <module>validate</module>
     <module>io</module>
     <module>cli</module>
+    <module>cluster</module>
     <module>bench</module>
   </modules>
 

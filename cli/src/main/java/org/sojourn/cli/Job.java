@@ -56,6 +56,7 @@ final class Job implements AutoCloseable {
     private @Nullable Report report;
     private List<String> arguments = List.of();
     private boolean refuted;
+    private final boolean resume;
     private final Supplier<Venue> here;
     private @Nullable Venue venue;
 
@@ -70,6 +71,7 @@ final class Job implements AutoCloseable {
         folder = new ResultFolder(output.folder(), reading.digests().keySet());
         record = new RunRecord(Sojourn.Version.number(), command);
         record.put("threads", threads);
+        resume = output.resume();
         here = () -> new LocalVenue(
                 threads,
                 new SavedProgress(
@@ -102,10 +104,13 @@ final class Job implements AutoCloseable {
     /** Where to simulate: on a cluster, if its jar is the one that runs, and otherwise here. */
     synchronized Venue venue() {
         if (venue == null) {
-            venue = ServiceLoader.load(Venue.Provider.class)
-                    .findFirst()
-                    .map(provider -> provider.open(scenario, reading))
-                    .orElseGet(here);
+            Optional<Venue.Provider> cluster =
+                    ServiceLoader.load(Venue.Provider.class).findFirst();
+            if (cluster.isPresent() && resume) {
+                throw new BadInputException(
+                        "a cluster repeats lost tasks by itself and saves no progress; leave --resume out");
+            }
+            venue = cluster.map(provider -> provider.open(scenario, reading)).orElseGet(here);
         }
         return venue;
     }

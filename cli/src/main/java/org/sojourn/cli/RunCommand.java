@@ -7,7 +7,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "run",
-        description = "The main job: build the table, simulate lives, say whether the two agree, and draw a report.",
+        description = "The main job: build the table, simulate lives, test the two, and draw a report.",
         footer = {
             "",
             "Examples:",

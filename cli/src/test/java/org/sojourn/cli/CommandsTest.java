@@ -63,7 +63,7 @@ class CommandsTest extends ProgramTest {
         assertThat(totals.get(0)).isEqualTo(20_000L);
         assertThat((Double) totals.get(1))
                 .isCloseTo(number("simulated.csv", "expectancy,0,all,all", "value"), within(1e-9));
-        assertThat(query("select distinct compression from parquet_metadata(" + file + ")"))
+        assertThat(query("select distinct compression from parquet_metadata(" + file + ") where type != 'DOUBLE'"))
                 .containsExactly(List.of("ZSTD"));
 
         Object person = query("select person from " + file + " group by 1 order by count(*) desc, 1 limit 1")

@@ -57,6 +57,7 @@ class FewerLivesTest extends ProgramTest {
     /**
      * Over 200 seeds the squared errors, in reported standard errors, should average 31/29, as for Student's t. The limits
      * lie 3.5 standard deviations of that mean away: a false-alarm rate of about 0.002 for the two figures.
+     * The mean squared error must lie as far below that of independent lives.
      */
     @Test
     void stratifiedErrorsAreRightAndSmaller() {
@@ -73,7 +74,7 @@ class FewerLivesTest extends ProgramTest {
                         .run(Runner.on(1), new Level(0.95), done -> {})
                         .table())
                 .toList();
-        // Mean and spread between people by R's expm, as in OracleTest.
+        // The exact mean and spread between people.
         Map.of("all", List.of(74.151843, 19.707185), "s2", List.of(8.072574, 19.449017))
                 .forEach((state, truth) -> {
                     List<Figure> figures = runs.stream()
@@ -94,7 +95,7 @@ class FewerLivesTest extends ProgramTest {
                                     .mapToDouble(figure -> Math.pow(figure.value() - truth.get(0), 2))
                                     .average()
                                     .orElseThrow())
-                            .isLessThan(0.6 * truth.get(1) * truth.get(1) / 16_000);
+                            .isLessThan((1 - 3.5 * Math.sqrt(2.0 / 200)) * truth.get(1) * truth.get(1) / 16_000);
                 });
     }
 

@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.results;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -10,10 +11,12 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.model.BadInputException;
@@ -98,13 +101,18 @@ public final class ResultFolder implements AutoCloseable {
         try {
             Path from = stage();
             for (String name : names) {
-                try (FileChannel channel = FileChannel.open(from.resolve(name), StandardOpenOption.WRITE)) {
-                    channel.force(true);
+                for (Path file : filesOf(name)) {
+                    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                        channel.force(true);
+                    }
                 }
                 keepEarlier(name);
             }
             try {
                 for (String name : names) {
+                    if (Files.isDirectory(from.resolve(name))) {
+                        Files.deleteIfExists(folder.resolve(name));
+                    }
                     Files.move(from.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
                     placed.push(name);
                 }
@@ -116,6 +124,13 @@ public final class ResultFolder implements AutoCloseable {
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A result is one file, or from a cluster a folder of parts. */
+    synchronized List<Path> filesOf(String name) throws IOException {
+        try (Stream<Path> files = Files.walk(stage().resolve(name))) {
+            return files.filter(Files::isRegularFile).sorted().toList();
         }
     }
 
@@ -134,11 +149,15 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     private void restore(String name) throws IOException {
+        Files.move(folder.resolve(name), stage().resolve(name), StandardCopyOption.ATOMIC_MOVE);
         if (Files.exists(earlier(name))) {
             Files.move(earlier(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-        } else {
-            Files.delete(folder.resolve(name));
         }
+    }
+
+    private void forget(File staged) {
+        created.push(staged.toPath());
+        Stream.ofNullable(staged.listFiles()).flatMap(Arrays::stream).forEach(this::forget);
     }
 
     /** Removes the hidden folder, and any other that this run made and left empty. */
@@ -146,7 +165,7 @@ public final class ResultFolder implements AutoCloseable {
         over = true;
         if (stage != null) {
             for (String name : names) {
-                created.push(stage.resolve(name));
+                forget(stage.resolve(name).toFile());
                 created.push(earlier(name));
             }
         }

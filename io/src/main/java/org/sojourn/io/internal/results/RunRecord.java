@@ -7,10 +7,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.sojourn.io.internal.scenario.Keys;
@@ -55,8 +57,11 @@ public final class RunRecord {
         try {
             List<Object> outputs = new ArrayList<>();
             for (String name : folder.names()) {
-                try (InputStream in = Files.newInputStream(folder.file(name))) {
-                    outputs.add(file(name, Digests.sha256(in)));
+                Path stage = Objects.requireNonNull(folder.file(name).getParent());
+                for (Path file : folder.filesOf(name)) {
+                    try (InputStream in = Files.newInputStream(file)) {
+                        outputs.add(file(stage.relativize(file).toString(), Digests.sha256(in)));
+                    }
                 }
             }
             put("outputs", outputs);

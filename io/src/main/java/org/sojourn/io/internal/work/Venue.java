@@ -25,6 +25,13 @@ public interface Venue extends AutoCloseable {
     /** The simulated people of one group. */
     record Lives(Group group, Sampling sampling) {}
 
+    /** Trouble with the machines, and not with the input. */
+    final class Failure extends RuntimeException {
+        public Failure(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
     /** A jar that offers this as a service takes the simulations elsewhere. */
     interface Provider {
         Venue open(Scenario scenario, Reading reading);

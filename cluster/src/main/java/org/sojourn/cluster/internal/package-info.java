@@ -1,0 +1,2 @@
+/** Runs Sojourn's units of work as tasks of Apache Spark. */
+package org.sojourn.cluster.internal;
