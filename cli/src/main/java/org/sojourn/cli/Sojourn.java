@@ -23,7 +23,22 @@ import picocli.CommandLine.Command;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         description = "Multistate life tables by formula and by simulation, each checked against the other.",
-        subcommands = {
+        footer = {
+            "",
+            "Examples:",
+            "  sojourn run configs/us-1980-marriage.yaml",
+            "  sojourn table deaths.csv",
+            "  sojourn simulate --help",
+            "",
+            "Exit codes: 0 done, 1 validation failed, 2 bad input or usage, 3 anything else."
+        })
+public final class Sojourn {
+    static final int DONE = 0;
+    static final int VALIDATION_FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int OTHER_FAILURE = 3;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             TableCommand.class,
             SimulateCommand.class,
@@ -43,22 +58,7 @@ import picocli.CommandLine.Command;
             PrevalenceCommand.class,
             FertilityCommand.class,
             CheckCommand.class,
-            InitCommand.class
-        },
-        footer = {
-            "",
-            "Examples:",
-            "  sojourn run configs/us-1980-marriage.yaml",
-            "  sojourn table deaths.csv",
-            "  sojourn simulate --help",
-            "",
-            "Exit codes: 0 done, 1 validation failed, 2 bad input or usage, 3 anything else."
-        })
-public final class Sojourn {
-    static final int DONE = 0;
-    static final int VALIDATION_FAILED = 1;
-    static final int BAD_INPUT = 2;
-    static final int OTHER_FAILURE = 3;
+            InitCommand.class);
 
     private final Console console;
 
@@ -71,8 +71,9 @@ public final class Sojourn {
     }
 
     static int run(Console console, String... arguments) {
-        CommandLine line = new CommandLine(new Sojourn(console))
-                .setOut(console.out())
+        CommandLine line = new CommandLine(new Sojourn(console));
+        commandsFor(arguments).forEach(line::addSubcommand);
+        line.setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -92,6 +93,17 @@ public final class Sojourn {
         } finally {
             console.flush();
         }
+    }
+
+    /** Only the command that is asked for, if one is: building them all takes longer than a small table. */
+    private static List<Class<?>> commandsFor(String... arguments) {
+        for (Class<?> command : COMMANDS) {
+            if (arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                return List.of(command);
+            }
+        }
+        return COMMANDS;
     }
 
     Console console() {

@@ -3,10 +3,17 @@ package org.sojourn.cli;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.io.internal.scenario.Keys;
+import org.sojourn.io.internal.scenario.QuestionSettings;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Flags for building a table. */
 final class TableOptions {
+    private static final List<String> CHOOSING = List.of("table", "simulate", "validate", "run");
+
     @Option(
             names = "--method",
             order = 10,
@@ -58,7 +65,25 @@ final class TableOptions {
             description = "For sampling errors: delta, chiang or chiang-silcocks.")
     private @Nullable String formula;
 
+    @Option(
+            names = "--measures",
+            order = 19,
+            split = ",",
+            paramLabel = "NAME",
+            description =
+                    "For table, simulate, validate and run: measures such as expectancy, or summary, or all. Default: all, or the summary of a large model.")
+    private @Nullable List<String> measures;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     void addTo(Flags flags) {
+        boolean chooses = CHOOSING.contains(command.name());
+        if (!chooses && measures != null) {
+            throw new BadInputException("--measures is only for " + Words.all(CHOOSING) + "; leave it out");
+        }
+        // The other commands take what they need from whole tables.
+        flags.list(QuestionSettings.MEASURES, "--measures", chooses ? measures : List.of(QuestionSettings.ALL));
         flags.text(Keys.FORMULA, "--formula", formula);
         flags.text(Keys.METHOD, "--method", method);
         flags.text(Keys.APPROACH, "--approach", approach);

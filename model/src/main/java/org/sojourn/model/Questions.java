@@ -1,23 +1,26 @@
 package org.sojourn.model;
 
 import java.util.List;
+import org.sojourn.model.internal.Selection;
 import org.sojourn.model.internal.Valuation;
 
 /** Measures beyond the life table, which formula and simulation give only on request. */
 public final class Questions {
-    public static final Questions NONE = new Questions(false, List.of());
+    public static final Questions NONE = new Questions(false, List.of(), Selection.EVERYTHING);
 
     private final boolean spells;
     private final List<Valuation> values;
+    private final Selection selection;
 
-    private Questions(boolean spells, List<Valuation> values) {
+    private Questions(boolean spells, List<Valuation> values, Selection selection) {
+        this.selection = selection;
         this.spells = spells;
         this.values = List.copyOf(values);
     }
 
     /** Also the lifetime risk of each state, the mean age at first entry, and the number and length of spells. */
     public Questions andSpells() {
-        return new Questions(true, values);
+        return new Questions(true, values, selection);
     }
 
     public boolean spells() {
@@ -26,11 +29,21 @@ public final class Questions {
 
     /** For Sojourn's own modules, like the type that it takes. */
     public Questions withValues(List<Valuation> newValues) {
-        return new Questions(spells, newValues);
+        return new Questions(spells, newValues, selection);
     }
 
     /** For Sojourn's own modules, like the type that it returns. */
     public List<Valuation> values() {
         return values;
+    }
+
+    /** For Sojourn's own modules, like the type that it takes. */
+    public Questions withSelection(Selection newSelection) {
+        return new Questions(spells, values, newSelection);
+    }
+
+    /** For Sojourn's own modules, like the type that it returns. */
+    public Selection selection() {
+        return selection;
     }
 }

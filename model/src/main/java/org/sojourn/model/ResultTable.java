@@ -1,6 +1,5 @@
 package org.sojourn.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -12,8 +11,10 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.model.internal.Selection;
 import org.sojourn.model.internal.Words;
 
 /** Figures keyed by measure, age, {@code from} and {@code to}. A figure that is not defined is absent. */
@@ -22,16 +23,20 @@ public final class ResultTable {
     private static final int ERROR = 1;
     private static final int LOWER = 2;
     private static final int UPPER = 3;
+    private static final double[] EMPTY = {};
 
     private final States states;
     private final AgeGrid ages;
     private final List<String> froms;
     private final List<String> tos;
-    // Dense arrays with NaN for absent figures: a large model has tens of millions of them.
-    private final Map<Measure, List<double[]>> columns = new EnumMap<>(Measure.class);
+    // For each measure, a row for each age and origin: its values, then any errors and limits, with NaN for absent
+    // ones.
+    // A large model has tens of millions of figures, or else few of its rows.
+    private final Map<Measure, double[][]> rows = new EnumMap<>(Measure.class);
     // The figures of values, which are few, and have names in place of states.
     private final Map<Cell, Figure> named = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
+    private Selection selection = Selection.EVERYTHING;
 
     private ResultTable(States states, AgeGrid ages) {
         this.states = states;
@@ -60,7 +65,8 @@ public final class ResultTable {
                         .isPresent();
         String stops = "the table stops at age " + Words.plain(ages.end())
                 + ", so its expectancies are partial: they count only the years before that age";
-        return Stream.concat(Stream.of(stops).filter(note -> partial), notes.stream())
+        return Stream.of(Stream.of(stops).filter(note -> partial), notes.stream(), selection.note().stream())
+                .flatMap(some -> some)
                 .toList();
     }
 
@@ -81,11 +87,14 @@ public final class ResultTable {
         return cell.measure().isOfValue() ? Optional.ofNullable(named.get(cell)) : figure(cell.measure(), slot(cell));
     }
 
-    /** All figures, by measure, then age, {@code from} and {@code to}. */
+    /** All figures that were asked for, by measure, then age, {@code from} and {@code to}. */
     public Stream<Figure> figures() {
         return Arrays.stream(Measure.values())
-                .filter(measure -> measure.isOfValue() || columns.containsKey(measure))
-                .flatMap(this::figures);
+                .flatMap(measure -> measure.isOfValue()
+                        ? figures(measure)
+                        : figures(
+                                measure,
+                                row -> selection.wants(measure, (row + 1) % froms.size() == 0, row < froms.size())));
     }
 
     public Stream<Figure> figures(Measure measure) {
@@ -97,28 +106,39 @@ public final class ResultTable {
                             .thenComparingInt(
                                     figure -> froms.indexOf(figure.cell().from())));
         }
-        return IntStream.range(0, slots())
-                .mapToObj(slot -> figure(measure, slot))
-                .flatMap(Optional::stream);
+        return figures(measure, row -> true);
+    }
+
+    private Stream<Figure> figures(Measure measure, IntPredicate wanted) {
+        double[][] own = rows.getOrDefault(measure, new double[0][]);
+        return IntStream.range(0, own.length)
+                .filter(row -> own[row].length > 0 && wanted.test(row))
+                .boxed()
+                .flatMap(row -> IntStream.range(0, tos.size())
+                        .filter(to -> !Double.isNaN(own[row][to]))
+                        .mapToObj(to -> figure(measure, own[row], row, to)));
     }
 
     private Optional<Figure> figure(Measure measure, int slot) {
-        List<double[]> column = columns.get(measure);
-        if (column == null || slot < 0 || Double.isNaN(column.get(VALUE)[slot])) {
-            return Optional.empty();
-        }
+        double[][] own = rows.get(measure);
         int row = slot / tos.size();
-        Cell cell = new Cell(
-                measure, ages.start(row / froms.size()), froms.get(row % froms.size()), tos.get(slot % tos.size()));
-        Optional<Uncertainty> uncertainty = column.size() > ERROR && !Double.isNaN(column.get(ERROR)[slot])
-                ? Optional.of(
-                        new Uncertainty(column.get(ERROR)[slot], column.get(LOWER)[slot], column.get(UPPER)[slot]))
-                : Optional.empty();
-        return Optional.of(new Figure(cell, column.get(VALUE)[slot], uncertainty));
+        int to = slot % tos.size();
+        return own == null || slot < 0 || own[row].length == 0 || Double.isNaN(own[row][to])
+                ? Optional.empty()
+                : Optional.of(figure(measure, own[row], row, to));
     }
 
-    private int slots() {
-        return Math.multiplyExact(ages.size() + 1, froms.size() * tos.size());
+    private Figure figure(Measure measure, double[] numbers, int row, int to) {
+        int width = tos.size();
+        Optional<Uncertainty> uncertainty = numbers.length > width && !Double.isNaN(numbers[ERROR * width + to])
+                ? Optional.of(new Uncertainty(
+                        numbers[ERROR * width + to], numbers[LOWER * width + to], numbers[UPPER * width + to]))
+                : Optional.empty();
+        return new Figure(cell(measure, row, to), numbers[to], uncertainty);
+    }
+
+    private Cell cell(Measure measure, int row, int to) {
+        return new Cell(measure, ages.start(row / froms.size()), froms.get(row % froms.size()), tos.get(to));
     }
 
     private int slot(Cell cell) {
@@ -166,6 +186,25 @@ public final class ResultTable {
             });
         }
 
+        /**
+         * For Sojourn's own modules: the values of one age group and origin, by position. They stand for the first
+         * states, except that the last one, like the last origin, stands for {@code all}.
+         */
+        public void putRow(Measure measure, int group, int from, double[] values) {
+            int row = group * table.froms.size() + from;
+            double[] numbers = row(measure, row, VALUE);
+            for (int k = 0; k < values.length; k++) {
+                int to = k + 1 < values.length ? k : table.tos.size() - 1;
+                numbers[to] =
+                        Double.isFinite(values[k]) ? values[k] + 0.0 : finite(table.cell(measure, row, to), values[k]);
+            }
+        }
+
+        /** For Sojourn's own modules, like the type that it takes: which figures {@link ResultTable#figures()} gives. */
+        public void select(Selection selection) {
+            unfinished().selection = selection;
+        }
+
         /** Gives a figure the uncertainty that follows from its value. An absent figure stays absent. */
         public void qualify(Cell cell, DoubleFunction<Uncertainty> uncertainty) {
             table.find(cell)
@@ -208,13 +247,23 @@ public final class ResultTable {
             if (slot < 0) {
                 throw new IllegalArgumentException("the table has no place for " + cell);
             }
-            List<double[]> column = unfinished().columns.computeIfAbsent(cell.measure(), measure -> new ArrayList<>());
-            while (column.size() <= part) {
-                double[] absent = new double[table.slots()];
-                Arrays.fill(absent, Double.NaN);
-                column.add(absent);
+            int width = table.tos.size();
+            row(cell.measure(), slot / width, part)[part * width + slot % width] = checked;
+        }
+
+        /** A row with room for this part of its figures. */
+        private double[] row(Measure measure, int row, int part) {
+            double[][] own = unfinished().rows.computeIfAbsent(measure, key -> {
+                double[][] none = new double[(table.ages.size() + 1) * table.froms.size()][];
+                Arrays.fill(none, EMPTY);
+                return none;
+            });
+            int held = own[row].length;
+            if (held <= part * table.tos.size()) {
+                own[row] = Arrays.copyOf(own[row], (part == VALUE ? 1 : UPPER + 1) * table.tos.size());
+                Arrays.fill(own[row], held, own[row].length, Double.NaN);
             }
-            column.get(part)[slot] = checked;
+            return own[row];
         }
     }
 }

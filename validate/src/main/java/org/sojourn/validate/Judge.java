@@ -27,6 +27,7 @@ public final class Judge {
     /** Values this close are the same number, reached by different arithmetic. */
     private static final double ROUNDING = 1e-9;
 
+    private static final double VANISHING = 1e-14;
     private static final int FEWEST_DECIMALS = 2;
 
     private final Truth truth;
@@ -73,6 +74,10 @@ public final class Judge {
         table.forEach((cell, printed) -> finest.merge(cell.measure(), printed.scale(), Math::max));
         table.forEach((cell, printed) -> {
             double value = printed.doubleValue();
+            if (!truth.model().questions().selection().wants(cell, truth.model().ages())) {
+                comparisons.add(Comparison.untested(cell, value, OptionalDouble.empty(), "not chosen by --measures"));
+                return;
+            }
             Optional<Figure> found = simulated.find(counterpart(cell));
             if (found.isEmpty()) {
                 String reason = truth.table().find(cell).isPresent() ? "not simulated" : "not in the model's table";
@@ -104,6 +109,9 @@ public final class Judge {
     private Comparison compare(Cell cell, Figure figure, double shown, double claim) {
         OptionalDouble value = OptionalDouble.of(figure.value());
         Yardstick yardstick = yardstick(figure.cell(), figure.value());
+        if (figure.value() == 0 && yardstick.isEquality() && isVanishing(exact(figure.cell()))) {
+            yardstick = Yardstick.none(Yardstick.TOO_FEW);
+        }
         boolean same = Math.abs(figure.value() - claim) <= ROUNDING * Math.abs(claim);
         return new Comparison(
                 cell,
@@ -118,6 +126,14 @@ public final class Judge {
                 yardstick.test());
     }
 
+    /**
+     * The variance of a figure so small can come out as zero: it underflows sooner than the figure, or its series stops
+     * sooner. Yet the figure does vary, and nobody was going to reach it.
+     */
+    private static boolean isVanishing(double exact) {
+        return exact != 0 && Math.abs(exact) < VANISHING;
+    }
+
     private Yardstick yardstick(Cell cell, double value) {
         int group = truth.model().ages().groupOf(cell.age());
         Weights people = weightsOf(cell.from());
@@ -127,7 +143,7 @@ public final class Judge {
             case PERSON_YEARS -> years.personYears(group, cell.to(), people, value);
             case YEARS_REMAINING -> years.yearsRemaining(group, cell.to(), people, value);
             case EXPECTANCY, EXPECTANCY_BY_ORIGIN -> {
-                double alive = simulated.value(Measure.SURVIVORS, cell.age(), cell.from(), States.ALL);
+                double alive = group == 0 ? 1 : simulated.value(Measure.SURVIVORS, cell.age(), cell.from(), States.ALL);
                 yield years.expectancy(group, cell.to(), people, value, alive, exact);
             }
             case EXPECTANCY_SD -> spreads.of(cell.to(), people, value, exact);

@@ -10,6 +10,9 @@ import org.sojourn.model.States;
 
 /** Tests of the cohort's moves and rates. */
 final class MoveTests {
+    /** Groups times pairs of states. Each pair takes some hundreds of bytes. */
+    private static final double MOST_KEPT = 200_000;
+
     private final Truth truth;
     private final YearTests years;
     private final Weights cohort;
@@ -59,6 +62,10 @@ final class MoveTests {
     }
 
     private MoveMoments.Moments moments(int group, Cell cell, double rate) {
+        if (!byGroup.containsKey(group)
+                && byGroup.size() * Math.pow(truth.chain().frame().phases(), 2) > MOST_KEPT) {
+            byGroup.clear();
+        }
         return byGroup.computeIfAbsent(group, key -> {
                     Matrix reached = truth.reached(key).chances();
                     return truth.within(key)

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.RawMoments;
 import org.sojourn.model.AgeGrid;
+import org.sojourn.model.Measure;
 
 /** Tests of the spread between people, by the mean squared distance from the expectancy. */
 final class SpreadTests {
@@ -20,7 +21,9 @@ final class SpreadTests {
     SpreadTests(Truth truth, YearTests years) {
         this.truth = truth;
         this.years = years;
-        moments = RawMoments.of(truth.chain());
+        moments = truth.chain().frame().selection().wantsSome(Measure.EXPECTANCY_SD)
+                ? RawMoments.of(truth.chain())
+                : Optional.empty();
     }
 
     Yardstick of(String state, Weights weights, double simulated, double exact) {

@@ -2,13 +2,16 @@ package org.sojourn.validate;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Answers;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.GroupMoments;
 import org.sojourn.analytic.internal.Passage;
 import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
+import org.sojourn.model.Questions;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 
@@ -18,11 +21,14 @@ final class Truth {
     private final ResultTable table;
     private final Chain chain;
     private final Course course;
-    private final Map<Integer, GroupMoments> moments = new HashMap<>();
+    private final Map<Integer, double[]> alive = new HashMap<>();
 
     Truth(Model model) {
         this.model = model;
-        chain = Chain.of(model);
+        // The variance of the cohort's survivors comes from those of each origin.
+        Questions questions = model.questions();
+        chain = Chain.of(
+                model.asking(questions.withSelection(questions.selection().and(Measure.SURVIVORS))));
         Tabulation tabulation = Tabulation.exact(chain);
         Answers.addTo(tabulation, model, true);
         table = tabulation.table().build();
@@ -46,8 +52,18 @@ final class Truth {
         return course.reached(group);
     }
 
+    /** The chance that a person of this origin reaches a group. */
+    double alive(int group, int origin) {
+        return alive.computeIfAbsent(
+                        group,
+                        key -> IntStream.range(0, chain.frame().living())
+                                .mapToDouble(reached(key).chances()::rowSum)
+                                .toArray())[origin];
+    }
+
+    /** Not kept, since it holds dozens of matrices. */
     GroupMoments within(int group) {
-        return moments.computeIfAbsent(group, key -> new GroupMoments(chain, key));
+        return new GroupMoments(chain, group);
     }
 
     /** The column of a living state, or of {@code all}, in a matrix of years. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.sojourn.model.Model;
 import org.sojourn.model.States;
 
@@ -12,6 +13,7 @@ final class Weights {
     private final double[] shares;
     private final double[] ofVariances;
     private final double heaviest;
+    private final int[] origins;
 
     Weights(Model model, Map<String, Long> people, String from) {
         List<String> living = model.states().living();
@@ -23,6 +25,9 @@ final class Weights {
         Arrays.setAll(ofPerson, origin -> shares[origin] / people.getOrDefault(living.get(origin), 1L));
         ofVariances = new double[shares.length];
         Arrays.setAll(ofVariances, origin -> shares[origin] * ofPerson[origin]);
+        origins = IntStream.range(0, shares.length)
+                .filter(origin -> shares[origin] > 0)
+                .toArray();
         heaviest = Arrays.stream(ofPerson).max().orElseThrow();
     }
 
@@ -45,9 +50,9 @@ final class Weights {
         return Math.max(0, sum(ofVariances, byOrigin));
     }
 
-    private static double sum(double[] weights, IntToDoubleFunction byOrigin) {
+    private double sum(double[] weights, IntToDoubleFunction byOrigin) {
         double sum = 0;
-        for (int origin = 0; origin < weights.length; origin++) {
+        for (int origin : origins) {
             if (weights[origin] > 0) {
                 sum += weights[origin] * byOrigin.applyAsDouble(origin);
             }

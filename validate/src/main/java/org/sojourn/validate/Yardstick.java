@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 record Yardstick(String test, double standardError, Optional<DoubleUnaryOperator> pValue) {
     static final String TOO_FEW = "too few people";
+    private static final String EQUALITY = "equality";
 
     /** Counts are small below this. Above it the corrected normal test has all the power of an exact one. */
     private static final double MANY = 10_000;
@@ -32,7 +33,11 @@ record Yardstick(String test, double standardError, Optional<DoubleUnaryOperator
 
     /** For a figure that does not vary. The judge lets the same number pass before it asks. */
     static Yardstick equality() {
-        return of("equality", 0, claim -> 0);
+        return of(EQUALITY, 0, claim -> 0);
+    }
+
+    boolean isEquality() {
+        return test.equals(EQUALITY);
     }
 
     /**

@@ -82,7 +82,7 @@ final class YearTests {
         return Yardstick.ofRatio(
                 simulated,
                 survivors,
-                weights.mean(truth.reached(group).chances()::rowSum),
+                weights.mean(origin -> truth.alive(group, origin)),
                 variance(ahead.get(group), group, state, weights, exact),
                 weights.heaviest() * scaleAhead(group, state));
     }
@@ -91,7 +91,7 @@ final class YearTests {
     private double variance(YearsAhead amongSurvivors, int group, String state, Weights weights, double less) {
         int column = truth.column(state);
         return weights.variance(origin -> {
-            double alive = Math.min(1, truth.reached(group).chances().rowSum(origin));
+            double alive = Math.min(1, truth.alive(group, origin));
             double gap = amongSurvivors.mean().at(origin, column) - less;
             return alive * (amongSurvivors.variance().at(origin, column) + (1 - alive) * gap * gap);
         });

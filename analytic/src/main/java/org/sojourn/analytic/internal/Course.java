@@ -13,21 +13,24 @@ public final class Course {
     private final List<List<Stretch>> stretches;
     private final List<Passage> within;
     private final List<Passage> reached = new ArrayList<>();
+    private final List<Passage> ofCohort = new ArrayList<>();
 
     /** From the consecutive stretches of each of the frame's age groups. */
     public Course(Frame frame, List<List<Stretch>> stretches) {
         this.frame = frame;
         this.stretches = List.copyOf(stretches);
         within = stretches.stream().map(Stretch::through).toList();
-        int rows = frame.living() + 1;
-        reached.add(new Passage(
+        Matrix origins = frame.origins();
+        reached.add(atFirstAge(origins));
+        ofCohort.add(atFirstAge(origins.row(frame.living())));
+    }
+
+    private Passage atFirstAge(Matrix shares) {
+        return new Passage(
                 0,
-                Survival.of(frame.origins()),
-                Matrix.zero(rows, frame.states().absorbing().size()),
-                Matrix.zero(rows, frame.phases())));
-        for (Passage group : within) {
-            reached.add(reached.get(reached.size() - 1).then(group));
-        }
+                Survival.of(shares),
+                Matrix.zero(shares.rowCount(), frame.states().absorbing().size()),
+                Matrix.zero(shares.rowCount(), frame.phases()));
     }
 
     public Frame frame() {
@@ -45,7 +48,19 @@ public final class Course {
 
     /** The passage from the first age to the start of a group: a row for each origin, then one for the cohort. */
     public Passage reached(int group) {
-        return reached.get(group);
+        return upTo(group, reached);
+    }
+
+    /** The last row of that alone, which costs far less in a large model. */
+    public Passage reachedByCohort(int group) {
+        return upTo(group, ofCohort);
+    }
+
+    private synchronized Passage upTo(int group, List<Passage> known) {
+        while (known.size() <= group) {
+            known.add(known.get(known.size() - 1).then(within.get(known.size() - 1)));
+        }
+        return known.get(group);
     }
 
     /**
@@ -54,7 +69,7 @@ public final class Course {
      */
     public Matrix present(int group) {
         int n = frame.living();
-        Matrix mix = reached(group).survival().mix().row(n);
+        Matrix mix = reachedByCohort(group).survival().mix();
         Matrix inState = frame.byState(mix);
         Matrix atFirst = reached(0).chances();
         return Matrix.of(n + 1, frame.phases(), (i, j) -> {

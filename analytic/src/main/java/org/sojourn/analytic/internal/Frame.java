@@ -11,6 +11,7 @@ import org.sojourn.model.Force;
 import org.sojourn.model.Model;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Selection;
 
 /**
  * The states, ages and cohort of a table, and how the phases that the formulas work on show as its states. Without
@@ -21,6 +22,7 @@ public final class Frame {
     private final AgeGrid ages;
     private final Cohort cohort;
     private final Set<Transition> transitions;
+    private final Selection selection;
     private final int[] shown;
     private final Matrix entry;
 
@@ -29,11 +31,17 @@ public final class Frame {
         ages = plain.ages;
         cohort = plain.cohort;
         transitions = plain.transitions;
+        selection = plain.selection;
         this.shown = shown.clone();
         this.entry = entry;
     }
 
     public Frame(States states, AgeGrid ages, Cohort cohort, Collection<Transition> transitions) {
+        this(states, ages, cohort, transitions, Selection.EVERYTHING);
+    }
+
+    private Frame(States states, AgeGrid ages, Cohort cohort, Collection<Transition> transitions, Selection selection) {
+        this.selection = selection;
         this.states = states;
         this.ages = ages;
         this.cohort = cohort;
@@ -47,11 +55,21 @@ public final class Frame {
                 model.states(),
                 model.ages(),
                 model.cohort(),
-                model.forces().stream().map(Force::transition).toList());
+                model.forces().stream().map(Force::transition).toList(),
+                model.questions().selection());
     }
 
     public Frame withAges(AgeGrid newAges) {
-        return new Frame(states, newAges, cohort, transitions);
+        return with(newAges, cohort, transitions);
+    }
+
+    public Frame with(AgeGrid newAges, Cohort newCohort, Collection<Transition> newTransitions) {
+        return new Frame(states, newAges, newCohort, newTransitions, selection);
+    }
+
+    /** The figures that its table is to have. */
+    public Selection selection() {
+        return selection;
     }
 
     public States states() {

@@ -33,7 +33,11 @@ public final class Matrix {
     }
 
     public static Matrix of(double[]... rows) {
-        return of(rows.length, rows[0].length, (i, j) -> rows[i][j]);
+        double[][] copy = new double[rows.length][];
+        for (int i = 0; i < copy.length; i++) {
+            copy[i] = rows[i].clone();
+        }
+        return new Matrix(copy);
     }
 
     public static Matrix zero(int rowCount, int columnCount) {
@@ -41,18 +45,24 @@ public final class Matrix {
     }
 
     public static Matrix identity(int size) {
-        return of(size, size, (i, j) -> i == j ? 1 : 0);
+        Matrix identity = zero(size, size);
+        for (int i = 0; i < size; i++) {
+            identity.rows[i][i] = 1;
+        }
+        return identity;
     }
 
     /** The sum of each weight times its matrix. */
     public static Matrix weightedSum(double[] weights, List<Matrix> terms) {
-        Matrix sum = zero(terms.get(0).rowCount(), terms.get(0).columnCount());
-        for (int k = 0; k < weights.length; k++) {
-            for (int i = 0; i < sum.rowCount(); i++) {
-                addScaled(sum.rows[i], weights[k], terms.get(k).rows[i]);
+        double[][] sums = new double[terms.get(0).rowCount()][];
+        double[][] parts = new double[weights.length][];
+        for (int i = 0; i < sums.length; i++) {
+            for (int k = 0; k < parts.length; k++) {
+                parts[k] = terms.get(k).rows[i];
             }
+            sums[i] = combination(weights, parts);
         }
-        return sum;
+        return new Matrix(sums);
     }
 
     public int rowCount() {
@@ -72,7 +82,11 @@ public final class Matrix {
     }
 
     public Matrix columns(int first, int end) {
-        return of(rowCount(), end - first, (i, j) -> rows[i][first + j]);
+        double[][] parts = new double[rowCount()][];
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = Arrays.copyOfRange(rows[i], first, end);
+        }
+        return new Matrix(parts);
     }
 
     public double rowSum(int row) {
@@ -85,7 +99,7 @@ public final class Matrix {
 
     /** This matrix with the sum of each row as one more column. */
     public Matrix withRowSums() {
-        return of(rowCount(), columnCount() + 1, (i, j) -> j < columnCount() ? rows[i][j] : rowSum(i));
+        return beside(of(rowCount(), 1, (i, j) -> rowSum(i)));
     }
 
     public double columnMaximum(int column) {
@@ -94,10 +108,12 @@ public final class Matrix {
 
     /** These columns, then those of another matrix. */
     public Matrix beside(Matrix other) {
-        return of(
-                rowCount(),
-                columnCount() + other.columnCount(),
-                (i, j) -> j < columnCount() ? rows[i][j] : other.rows[i][j - columnCount()]);
+        double[][] joined = new double[rowCount()][];
+        for (int i = 0; i < joined.length; i++) {
+            joined[i] = Arrays.copyOf(rows[i], columnCount() + other.columnCount());
+            System.arraycopy(other.rows[i], 0, joined[i], columnCount(), other.columnCount());
+        }
+        return new Matrix(joined);
     }
 
     public Matrix transposed() {
@@ -160,33 +176,44 @@ public final class Matrix {
 
     /** A row of people times this matrix. */
     public double[] after(double[] people) {
-        double[] sum = new double[columnCount()];
-        int k = 0;
-        // Four rows at a time spare three of four trips through the sum.
-        for (; k + 4 <= people.length && sum.length >= WIDE; k += 4) {
-            if (people[k] != 0 && people[k + 1] != 0 && people[k + 2] != 0 && people[k + 3] != 0) {
-                addFour(sum, people, k);
-            } else {
-                for (int one = k; one < k + 4; one++) {
-                    addScaled(sum, people[one], rows[one]);
+        return combination(people, rows);
+    }
+
+    /** The sum of each factor times its row, added in their order. Four at a time spare three of four trips through the sum. */
+    private static double[] combination(double[] factors, double[][] rows) {
+        double[] sum = new double[rows[0].length];
+        if (sum.length < WIDE) {
+            for (int k = 0; k < factors.length; k++) {
+                addScaled(sum, factors[k], rows[k]);
+            }
+            return sum;
+        }
+        int[] waiting = new int[4];
+        int count = 0;
+        for (int k = 0; k < factors.length; k++) {
+            if (factors[k] != 0) {
+                waiting[count++] = k;
+                if (count == waiting.length) {
+                    addFour(sum, factors, rows, waiting);
+                    count = 0;
                 }
             }
         }
-        for (; k < people.length; k++) {
-            addScaled(sum, people[k], rows[k]);
+        for (int k = 0; k < count; k++) {
+            addScaled(sum, factors[waiting[k]], rows[waiting[k]]);
         }
         return sum;
     }
 
-    private void addFour(double[] sum, double[] factors, int k) {
-        double a = factors[k];
-        double b = factors[k + 1];
-        double c = factors[k + 2];
-        double d = factors[k + 3];
-        double[] first = rows[k];
-        double[] second = rows[k + 1];
-        double[] third = rows[k + 2];
-        double[] fourth = rows[k + 3];
+    private static void addFour(double[] sum, double[] factors, double[][] rows, int[] which) {
+        double a = factors[which[0]];
+        double b = factors[which[1]];
+        double c = factors[which[2]];
+        double d = factors[which[3]];
+        double[] first = rows[which[0]];
+        double[] second = rows[which[1]];
+        double[] third = rows[which[2]];
+        double[] fourth = rows[which[3]];
         for (int j = 0; j < sum.length; j++) {
             sum[j] = sum[j] + a * first[j] + b * second[j] + c * third[j] + d * fourth[j];
         }

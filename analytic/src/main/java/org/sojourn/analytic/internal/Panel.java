@@ -5,19 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * A span of constant forces over which ∫ P(t) f(t) dt = Σ presence · f(node) holds to rounding error, when f is made
  * from the passage over the rest of the span. Variances are integrals of that kind.
  */
 record Panel(Matrix rates, Passage passage, List<Node> nodes) {
-    private static final GaussIntegrator FINE = new GaussIntegratorFactory().legendre(8, 0, 1);
-
-    /** Enough where the fastest state is left less than a sixth of a time. */
-    private static final GaussIntegrator COARSE = new GaussIntegratorFactory().legendre(4, 0, 1);
-
     /** A panel may be this many times narrower than its distance from the nearer end of its piece. */
     private static final int GRADING = 32;
 
@@ -59,15 +52,16 @@ record Panel(Matrix rates, Passage passage, List<Node> nodes) {
     }
 
     private static Panel of(ConstantForces forces, double width) {
-        GaussIntegrator legendre = forces.pace() * width < 1.0 / 6 ? COARSE : FINE;
-        int count = legendre.getNumberOfPoints();
+        // Four nodes are enough where the fastest state is left less than a sixth of a time.
+        Legendre legendre = forces.pace() * width < 1.0 / 6 ? Legendre.FOUR : Legendre.EIGHT;
+        int count = legendre.size();
         List<Passage> upTo = forces.over(IntStream.rangeClosed(0, count)
-                .mapToDouble(k -> k < count ? width * legendre.getPoint(k) : width)
+                .mapToDouble(k -> k < count ? width * legendre.point(k) : width)
                 .toArray());
         // The nodes are symmetric: what remains after one is the span up to its mirror image.
         List<Node> nodes = IntStream.range(0, count)
-                .mapToObj(k ->
-                        new Node(upTo.get(k).chances().times(width * legendre.getWeight(k)), upTo.get(count - 1 - k)))
+                .mapToObj(
+                        k -> new Node(upTo.get(k).chances().times(width * legendre.weight(k)), upTo.get(count - 1 - k)))
                 .toList();
         return new Panel(forces.rates(), upTo.get(count), nodes);
     }

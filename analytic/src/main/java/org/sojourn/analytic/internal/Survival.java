@@ -49,15 +49,20 @@ public final class Survival {
                 best[row] = mix.at(row, state) != 0 ? Math.max(best[row], next.logAlive[state]) : best[row];
             }
         }
-        Matrix weights = Matrix.of(
-                mix.rowCount(),
-                mix.columnCount(),
-                (row, state) -> mix.at(row, state) != 0 && next.hasSurvivors(state)
-                        ? mix.at(row, state) * StrictMath.exp(next.logAlive[state] - best[row])
-                        : 0);
+        double[][] weights = new double[best.length][mix.columnCount()];
+        double[] relative = new double[mix.columnCount()];
+        for (int row = 0; row < best.length; row++) {
+            // Once origins have mixed, they share their best state, and so these exponentials.
+            for (int state = 0; (row == 0 || best[row] != best[row - 1]) && state < relative.length; state++) {
+                relative[state] = next.hasSurvivors(state) ? StrictMath.exp(next.logAlive[state] - best[row]) : 0;
+            }
+            for (int state = 0; state < relative.length; state++) {
+                weights[row][state] = mix.at(row, state) != 0 ? mix.at(row, state) * relative[state] : 0;
+            }
+        }
         double[] logScales = new double[best.length];
         Arrays.setAll(logScales, row -> logAlive[row] + best[row]);
-        return scaled(weights.times(next.mix), logScales);
+        return scaled(Matrix.of(weights).times(next.mix), logScales);
     }
 
     /**

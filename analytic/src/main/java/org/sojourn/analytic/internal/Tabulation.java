@@ -6,11 +6,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Measure;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Selection;
 import org.sojourn.model.internal.Words;
 
 /** Turns a cohort's course into the measures of a life table. */
@@ -22,6 +24,7 @@ public final class Tabulation {
     private final States states;
     private final AgeGrid ages;
     private final int living;
+    private final Selection selection;
     private final ResultTable.Builder table;
     private final Set<String> negativeRates = new LinkedHashSet<>();
 
@@ -32,17 +35,27 @@ public final class Tabulation {
         ages = frame.ages();
         living = frame.living();
         table = ResultTable.builder(states, ages);
+        selection = frame.selection();
+        table.select(selection);
         List<Matrix> expectancies =
                 course.remaining(stretch -> frame.byState(stretch.passage().years()));
-        List<Matrix> departures = course.remaining(this::departures);
+        List<Matrix> departures =
+                selection.wantsWhole(Measure.MIGRAPRODUCTION) ? course.remaining(this::departures) : List.of();
+        boolean flows =
+                Stream.of(Measure.RATE, Measure.MOVES, Measure.MEAN_DURATION).anyMatch(selection::wantsWhole);
         for (int group = 0; group < ages.size(); group++) {
             addSurvivors(group);
             putByState(Measure.PROBABILITY, group, whereabouts(course.within(group)));
             addYears(group, expectancies.get(group));
-            addFlows(group);
-            putByState(Measure.MIGRAPRODUCTION, group, departures.get(group).withRowSums());
+            // The last moves show where lives end.
+            if (flows || group == ages.size() - 1) {
+                addFlows(group);
+            }
+            if (!departures.isEmpty()) {
+                putByState(Measure.MIGRAPRODUCTION, group, departures.get(group).withRowSums());
+            }
         }
-        if (frame.isPlain()) {
+        if (frame.isPlain() && selection.wantsWhole(Measure.SURVIVORSHIP)) {
             addSurvivorship();
         }
         if (!ages.isOpen()) {
@@ -57,7 +70,9 @@ public final class Tabulation {
     /** The exact table of a chain, with the spread between people. */
     public static Tabulation exact(Chain chain) {
         Tabulation tabulation = new Tabulation(chain.course());
-        tabulation.addSpread(YearsAhead.of(chain));
+        if (tabulation.selection.wantsWhole(Measure.EXPECTANCY_SD)) {
+            tabulation.addSpread(YearsAhead.of(chain));
+        }
         return tabulation;
     }
 
@@ -72,14 +87,21 @@ public final class Tabulation {
 
     /** The share of life in each state, where there are several. */
     public void addShares() {
+        if (!selection.wantsWhole(Measure.SHARE_OF_LIFE)) {
+            return;
+        }
         List<Matrix> expectancies =
                 course.remaining(stretch -> frame.byState(stretch.passage().years()));
         for (int group = 0; living > 1 && group < ages.size(); group++) {
             Matrix years = course.present(group).times(expectancies.get(group));
+            Matrix withTotals = years.withRowSums();
             put(
                     Measure.SHARE_OF_LIFE,
                     group,
-                    Matrix.of(living + 1, living + 1, (i, j) -> j == living ? 1 : years.at(i, j) / years.rowSum(i)),
+                    Matrix.of(
+                            living + 1,
+                            living + 1,
+                            (i, j) -> j == living ? 1 : years.at(i, j) / withTotals.at(i, living)),
                     definedByState(group));
         }
     }
@@ -96,7 +118,12 @@ public final class Tabulation {
     }
 
     private void addSurvivors(int group) {
-        put(Measure.SURVIVORS, group, whereabouts(course.reached(group)), row -> true);
+        put(Measure.SURVIVORS, group, whereabouts(reached(Measure.SURVIVORS, group)), row -> true);
+    }
+
+    /** By origin if the measure is wanted whole, and else for the cohort alone. */
+    private Passage reached(Measure measure, int group) {
+        return selection.wantsWhole(measure) ? course.reached(group) : course.reachedByCohort(group);
     }
 
     /** The chance of each living and each absorbing state, then of being alive. */
@@ -106,16 +133,26 @@ public final class Tabulation {
     }
 
     private void addYears(int group, Matrix expectancy) {
-        Survival reached = course.reached(group).survival();
+        Matrix years = frame.byState(course.within(group).years());
         put(
                 Measure.PERSON_YEARS,
                 group,
-                reached.chances()
-                        .times(frame.byState(course.within(group).years()))
+                reached(Measure.PERSON_YEARS, group).chances().times(years).withRowSums(),
+                row -> true);
+        put(
+                Measure.YEARS_REMAINING,
+                group,
+                reached(Measure.YEARS_REMAINING, group)
+                        .chances()
+                        .times(expectancy)
                         .withRowSums(),
                 row -> true);
-        put(Measure.YEARS_REMAINING, group, reached.chances().times(expectancy).withRowSums(), row -> true);
-        put(Measure.EXPECTANCY_BY_ORIGIN, group, reached.mix().times(expectancy).withRowSums(), reached::hasSurvivors);
+        Survival survivors = reached(Measure.EXPECTANCY_BY_ORIGIN, group).survival();
+        put(
+                Measure.EXPECTANCY_BY_ORIGIN,
+                group,
+                survivors.mix().times(expectancy).withRowSums(),
+                row -> survivors.hasSurvivors(Math.min(row, survivors.mix().rowCount() - 1)));
         putByState(Measure.EXPECTANCY, group, expectancy.withRowSums());
     }
 
@@ -134,7 +171,7 @@ public final class Tabulation {
 
     private void addFlows(int group) {
         double age = ages.start(group);
-        double alive = course.reached(group).chances().rowSum(living);
+        double alive = course.reachedByCohort(group).chances().rowSum(0);
         Flows flows = course.flows(group);
         for (Transition move : frame.transitions()) {
             int from = states.indexOf(move.from());
@@ -167,7 +204,7 @@ public final class Tabulation {
                 continue;
             }
             Matrix byState = inverse.get().times(next);
-            Matrix cohort = course.present(group).row(living);
+            Matrix cohort = course.reachedByCohort(group).survival().mix();
             double cohortYears = cohort.times(here.years()).rowSum(0);
             Matrix cohortNext = cohort.times(next);
             Matrix survivorship = Matrix.of(living + 1, living, (i, j) -> {
@@ -192,24 +229,27 @@ public final class Tabulation {
 
     /** Writes a measure that is conditional on the state at this age, and its mean over the cohort's survivors. */
     private void putByState(Measure measure, int group, Matrix byState) {
-        put(measure, group, course.present(group).times(byState), definedByState(group));
+        Matrix present = selection.wantsWhole(measure) || (measure == Measure.EXPECTANCY && group == 0)
+                ? course.present(group)
+                : course.reachedByCohort(group).survival().mix();
+        put(measure, group, present.times(byState), definedByState(group));
     }
 
     private IntPredicate definedByState(int group) {
-        return row -> row < living || course.reached(group).survival().hasSurvivors(living);
+        return row -> row < living || course.reachedByCohort(group).survival().hasSurvivors(0);
     }
 
-    /** The last row and the last column stand for {@code all}. */
+    /** The last row, which may be the only one, and the last column stand for {@code all}. */
     private void put(Measure measure, int group, Matrix values, IntPredicate defined) {
-        for (int i = 0; i <= living; i++) {
-            for (int j = 0; defined.test(i) && j < values.columnCount(); j++) {
-                String from = i < living ? states.names().get(i) : States.ALL;
-                String to = j < values.columnCount() - 1 ? states.names().get(j) : States.ALL;
-                double value = values.at(i, j);
-                boolean certain = (measure == Measure.SURVIVORS || measure == Measure.PROBABILITY)
-                        && value > 1 - 1e-15
-                        && value < 1 + ROUNDING;
-                table.put(measure, ages.start(group), from, to, certain ? 1 : value);
+        boolean chances = measure == Measure.SURVIVORS || measure == Measure.PROBABILITY;
+        int first = living + 1 - values.rowCount();
+        for (int from = first; from <= living; from++) {
+            if (defined.test(from)) {
+                double[] row = values.entries(from - first);
+                for (int to = 0; chances && to < row.length; to++) {
+                    row[to] = row[to] > 1 - 1e-15 && row[to] < 1 + ROUNDING ? 1 : row[to];
+                }
+                table.putRow(measure, group, from, row);
             }
         }
     }

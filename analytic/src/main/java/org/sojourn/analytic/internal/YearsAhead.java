@@ -3,6 +3,7 @@ package org.sojourn.analytic.internal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Mean and variance between people of the years to be lived in each living state (columns, then one for all of them),
@@ -54,29 +55,40 @@ public record YearsAhead(Matrix mean, Matrix variance) {
     private static Matrix squaredJumps(Matrix rates, Matrix years) {
         int living = rates.rowCount();
         double[][] sums = new double[living][years.columnCount()];
+        double[][] ahead = rowsOf(years);
+        double[] none = new double[years.columnCount()];
         for (int from = 0; from < living; from++) {
             for (int to = 0; to < rates.columnCount(); to++) {
-                double rate = rates.at(from, to);
-                for (int j = 0; rate != 0 && j < years.columnCount(); j++) {
-                    double jump = (to < living ? years.at(to, j) : 0) - years.at(from, j);
-                    sums[from][j] += rate * jump * jump;
-                }
+                addSquares(sums[from], rates.at(from, to), to < living ? ahead[to] : none, ahead[from]);
             }
         }
         return Matrix.of(sums);
     }
 
+    private static double[][] rowsOf(Matrix matrix) {
+        return IntStream.range(0, matrix.rowCount()).mapToObj(matrix::entries).toArray(double[][]::new);
+    }
+
+    private static void addSquares(double[] sums, double weight, double[] years, double[] less) {
+        if (weight != 0) {
+            for (int j = 0; j < sums.length; j++) {
+                double gap = years[j] - less[j];
+                sums[j] += weight * gap * gap;
+            }
+        }
+    }
+
     /** For people whose present state is drawn from each row of shares, which sum to 1. */
     public YearsAhead mixed(Matrix shares) {
         Matrix mixedMean = shares.times(mean);
-        Matrix between = Matrix.of(shares.rowCount(), mean.columnCount(), (row, j) -> {
-            double sum = 0;
-            for (int state = 0; state < mean.rowCount(); state++) {
-                double gap = mean.at(state, j) - mixedMean.at(row, j);
-                sum += shares.at(row, state) * gap * gap;
+        double[][] means = rowsOf(mean);
+        double[][] between = new double[shares.rowCount()][mean.columnCount()];
+        for (int row = 0; row < between.length; row++) {
+            double[] overall = mixedMean.entries(row);
+            for (int state = 0; state < means.length; state++) {
+                addSquares(between[row], shares.at(row, state), means[state], overall);
             }
-            return sum;
-        });
-        return new YearsAhead(mixedMean, shares.times(variance).plus(between));
+        }
+        return new YearsAhead(mixedMean, shares.times(variance).plus(Matrix.of(between)));
     }
 }

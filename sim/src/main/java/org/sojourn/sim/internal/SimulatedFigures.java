@@ -16,12 +16,14 @@ import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 import org.sojourn.model.Uncertainty;
 import org.sojourn.model.internal.Level;
+import org.sojourn.model.internal.Selection;
 
 /** Turns the totals of simulated people into the measures of a life table, with their Monte Carlo errors. */
 final class SimulatedFigures {
     private final Model model;
     private final AgeGrid ages;
     private final Level level;
+    private final Selection selection;
     private final ResultTable.Builder table;
 
     private SimulatedFigures(Model model, Level level) {
@@ -29,6 +31,8 @@ final class SimulatedFigures {
         this.level = level;
         ages = model.ages();
         table = ResultTable.builder(model.states(), ages);
+        selection = model.questions().selection();
+        table.select(selection);
     }
 
     static ResultTable of(Model model, List<Stratum> strata, Level level) {
@@ -45,19 +49,30 @@ final class SimulatedFigures {
                 }
             }
         }
-        figures.addMoves(cohort);
+        if (figures.selection.wantsWhole(Measure.MOVES) || figures.selection.wantsWhole(Measure.RATE)) {
+            figures.addMoves(cohort);
+        }
 
         return figures.table.build();
     }
 
     private void addPeople(Mixture people) {
+        boolean cohort = people.name().equals(States.ALL);
+        boolean byOrigin = selection.wantsWhole(Measure.EXPECTANCY_BY_ORIGIN);
         for (String state : States.withAll(model.states().names())) {
-            for (int group = 0; group < ages.size() + (ages.isOpen() ? 0 : 1); group++) {
+            // An expectancy is judged by the survivors that it rests on.
+            boolean everyAge =
+                    cohort || selection.wantsWhole(Measure.SURVIVORS) || (byOrigin && state.equals(States.ALL));
+            for (int group = 0; everyAge && group < ages.size() + (ages.isOpen() ? 0 : 1); group++) {
                 addSurvivors(people, state, group);
             }
         }
+        boolean everyAge = cohort
+                || byOrigin
+                || selection.wantsWhole(Measure.PERSON_YEARS)
+                || selection.wantsWhole(Measure.YEARS_REMAINING);
         for (String state : States.withAll(model.states().living())) {
-            for (int group = 0; group < ages.size(); group++) {
+            for (int group = 0; group < (everyAge ? ages.size() : 1); group++) {
                 addYears(people, state, group);
             }
             addSpread(people, state);

@@ -32,6 +32,7 @@ final class Estimator {
     private final Plan plan;
     private final Frame frame;
     private final Adjoint adjoint;
+    private final CellRates rates;
     private final List<Cell> cells;
     private final int living;
     private final int all;
@@ -44,6 +45,7 @@ final class Estimator {
         cells = plan.cells();
         living = frame.living();
         all = frame.states().names().size();
+        rates = new CellRates(frame.ages().size(), living, all);
         panel = plan.design().kind() == Design.Kind.PANEL;
     }
 
@@ -81,7 +83,6 @@ final class Estimator {
     private void estimate(double[][][] events, double[][] exposure, double[] values, double[] variances) {
         boolean direct =
                 plan.recipe().method() == Method.EXACT && plan.formula().orElse(Formula.DELTA) == Formula.DELTA;
-        CellRates rates = new CellRates(frame.ages().size(), living, all);
         for (int from = 0; from < living; from++) {
             for (int group = 0; group < exposure[from].length; group++) {
                 for (int to = 0; to < all; to++) {

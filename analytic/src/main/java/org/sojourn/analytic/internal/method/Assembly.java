@@ -167,6 +167,6 @@ final class Assembly {
                 .mapToObj(group -> stretches.subList(
                         frame.ages().groupOf(ages.start(group)), frame.ages().groupOf(ages.end(group))))
                 .toList();
-        return new Course(new Frame(frame.states(), ages, frame.cohort(), moves), groups);
+        return new Course(frame.with(ages, frame.cohort(), moves), groups);
     }
 }

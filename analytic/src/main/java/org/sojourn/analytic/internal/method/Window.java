@@ -53,7 +53,7 @@ public record Window(double from, double to) {
         }
         int first = whole.ages().groupOf(ages.start());
         return new Course(
-                new Frame(whole.states(), ages, first == 0 ? whole.cohort() : survivors(course), whole.transitions()),
+                whole.with(ages, first == 0 ? whole.cohort() : survivors(course), whole.transitions()),
                 IntStream.range(first, first + ages.size())
                         .mapToObj(course::stretches)
                         .toList());

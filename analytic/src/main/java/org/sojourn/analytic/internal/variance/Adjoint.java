@@ -1,122 +1,247 @@
 package org.sojourn.analytic.internal.variance;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.Optional;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Frame;
+import org.sojourn.analytic.internal.Legendre;
 import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.OpenGroup;
+import org.sojourn.model.States;
 
 /**
- * The exact expectancies at one age and their variances, in one backward and one forward pass: the derivative by the force
+ * The exact expectancies at one age and their variances, in one forward and one backward pass: the derivative by the force
  * from i to j is ∫ lᵢ(t) (eⱼ(t) − eᵢ(t)) dt. It runs thousands of times a second in experiments, so it works on flat arrays
  * that it keeps, and each thread needs its own.
  */
 public final class Adjoint {
-    private static final int NODES = 3;
-    private static final GaussIntegrator LEGENDRE = new GaussIntegratorFactory().legendre(NODES, 0, 1);
+    private static final int NODES = Legendre.THREE.size();
 
     /** A group is cut into steps in which no state is left more than this many times. */
     private static final double STEP = 0.8;
 
-    private static final int MOST_TERMS = 20;
-    private static final double MOST_NUMBERS = 2e7;
+    /** Series stop at these errors. Survivors serve only the variances, whose integrals are less exact than that. */
+    private static final double OF_YEARS = 1e-11;
+
+    private static final double OF_SURVIVORS = 1e-7;
+    private static final double MOST_NUMBERS = 3e7;
 
     private final Frame frame;
     private final int n;
     private final int all;
-    private final int wide;
-    private final double[] starts;
     private final int rows;
-    private final double[][] powers;
 
-    /** By group, then by node and for the whole step last: the chances, and the years with their total. */
-    private final double[][][] chances;
+    /** The two states of each force. */
+    private final int[] left;
 
-    private final double[][][] years;
-    private final int[] steps;
-    private final double[] weights = new double[2 * MOST_TERMS + 1];
+    private final int[] entered;
+
+    /** The forces between living states. B has an entry for each of them, after its diagonal. */
+    private final int[] moves;
+
+    private final Series forward;
+    private final Series backward;
+    private final Group[] groups;
+
+    /** The shares of the states at the start: by state, then by origin. The cohort mixes the origins by their shares. */
+    private final double[] starts;
+
+    private final double[] shares;
+    private final double[] cohort;
+    private final double[] exits;
+    private final double[] atNodes;
+
+    /** By node, state and row: the survivors times the node's weight. */
+    private double[] presence = new double[0];
+
+    /** By node of one group, the last first: the expectancies. */
+    private double[] expectancies = new double[0];
+
+    private double[] gaps = new double[0];
+
+    /** One age group, as steps of uniformization. */
+    private static final class Group {
+        private final double[] jumps;
+        private final double[] weights = new double[Series.MOST_TERMS * Series.POINTS];
+        private double pace;
+        private int steps;
+        private int terms;
+        private int fewerTerms;
+
+        Group(int entries) {
+            jumps = new double[entries];
+        }
+    }
 
     /** The rows are each living state and then the cohort, or the cohort alone. */
     public Adjoint(Frame frame, boolean cohortOnly) {
         this.frame = frame;
+        States states = frame.states();
         n = frame.living();
-        all = frame.states().names().size();
-        wide = n + 1;
-        rows = cohortOnly ? 1 : wide;
-        Matrix origins = frame.origins();
-        starts = new double[rows * n];
-        Arrays.setAll(starts, k -> origins.at(wide - rows + k / n, k % n));
-        powers = new double[MOST_TERMS][n * n];
-        chances = new double[frame.ages().size()][NODES + 1][n * n];
-        years = new double[frame.ages().size()][NODES + 1][n * wide];
-        steps = new int[frame.ages().size()];
+        all = states.names().size();
+        rows = cohortOnly ? 1 : n + 1;
+        left = frame.transitions().stream()
+                .mapToInt(move -> states.indexOf(move.from()))
+                .toArray();
+        entered = frame.transitions().stream()
+                .mapToInt(move -> states.indexOf(move.to()))
+                .toArray();
+        moves = IntStream.range(0, left.length)
+                .filter(force -> entered[force] < n)
+                .toArray();
+        int[] from = IntStream.concat(
+                        IntStream.range(0, n), Arrays.stream(moves).map(move -> left[move]))
+                .toArray();
+        int[] to = IntStream.concat(IntStream.range(0, n), Arrays.stream(moves).map(move -> entered[move]))
+                .toArray();
+        forward = new Series(n, to, from, cohortOnly ? 1 : n);
+        backward = new Series(n, from, to, n);
+        groups = new Group[frame.closedGroups()];
+        Arrays.setAll(groups, group -> new Group(from.length));
+        cohort = frame.origins().entries(n);
+        shares = cohortOnly ? new double[] {1} : cohort;
+        starts = new double[forward.size()];
+        for (int state = 0; state < n; state++) {
+            starts[state * forward.stride() + (cohortOnly ? 0 : state)] = cohortOnly ? cohort[state] : 1;
+        }
+        exits = new double[n];
+        atNodes = new double[NODES * forward.size()];
     }
 
     /** From the start of a group on. Empty if a rate is too large for steps; NaN for rows that lead where nobody leaves. */
     public Optional<Estimates> of(CellRates cells, int first) {
-        int closed = frame.closedGroups();
+        if (!prepare(cells, first)) {
+            return Optional.empty();
+        }
         boolean[] trapped = new boolean[n];
-        Matrix open = frame.ages().isOpen()
-                ? OpenGroup.yearsLived(withWayOut(cells.rates[closed], trapped))
-                : Matrix.zero(n, n);
-        Matrix last = open.withRowSums();
-        double[] ahead = new double[n * wide];
-        Arrays.setAll(ahead, k -> last.at(k / wide, k % wide));
-        // The expectancies at the end of every step, the earliest on top.
-        Deque<double[]> atEnds = new ArrayDeque<>();
-        double[] atOpen = ahead;
-        for (int group = closed - 1; group >= first; group--) {
-            if (!solve(group, cells.rates[group], atEnds.size())) {
-                return Optional.empty();
-            }
-            for (int step = 0; step < steps[group]; step++) {
-                atEnds.push(ahead);
-                ahead = product(chances[group][NODES], n, ahead, wide, years[group][NODES].clone());
-            }
+        boolean open = frame.ages().isOpen();
+        Matrix openYears =
+                open ? OpenGroup.yearsLived(withWayOut(cells.rates[groups.length], trapped)) : Matrix.zero(n, n);
+        boolean anyTrapped = false;
+        for (boolean own : trapped) {
+            anyTrapped |= own;
         }
-        double[] values = product(starts, rows, ahead, wide, new double[rows * wide]);
-        double[] variances = new double[rows * wide];
-        double[] people = starts;
-        double[] moments = new double[rows * n * n * wide];
-        double[] presence = new double[rows * n];
-        double[] atNode = new double[n * wide];
-        for (int group = first; group < closed; group++) {
-            Arrays.fill(moments, 0);
-            for (int step = 0; step < steps[group]; step++) {
-                double[] atEnd = atEnds.pop();
-                for (int node = 0; node < NODES; node++) {
-                    Arrays.fill(presence, 0);
-                    System.arraycopy(years[group][NODES - 1 - node], 0, atNode, 0, atNode.length);
-                    product(people, rows, chances[group][node], n, presence);
-                    product(chances[group][NODES - 1 - node], n, atEnd, wide, atNode);
-                    addOuter(
-                            LEGENDRE.getWeight(node) * frame.ages().width(group) / steps[group],
-                            presence,
-                            atNode,
-                            moments);
-                }
-                people = product(people, rows, chances[group][NODES], n, new double[rows * n]);
-            }
-            addVariances(moments, cells.variances[group], variances);
-        }
-        if (frame.ages().isOpen()) {
-            double[] lived = new double[n * n];
-            Arrays.setAll(lived, k -> open.at(k / n, k % n));
-            lived = product(people, rows, lived, n, new double[rows * n]);
-            Arrays.fill(moments, 0);
-            addOuter(1, lived, atOpen, moments);
-            addVariances(moments, cells.variances[closed], variances);
-            for (int k = 0; k < lived.length; k++) {
-                if (trapped[k % n] && lived[k] > 0) {
-                    Arrays.fill(values, k / n * wide, (k / n + 1) * wide, Double.NaN);
+
+        double[] people = starts.clone();
+        int node = 0;
+        for (int k = first; k < groups.length; k++) {
+            Group group = groups[k];
+            forward.use(group.jumps);
+            for (int step = 0; step < group.steps; step++) {
+                forward.step(people, 0, group.weights, anyTrapped ? group.terms : group.fewerTerms, atNodes, 0);
+                for (int own = 0; own < NODES; own++) {
+                    keep(
+                            atNodes,
+                            own * forward.size(),
+                            Legendre.THREE.weight(own) * frame.ages().width(k) / group.steps,
+                            node++);
                 }
             }
         }
-        return Optional.of(new Estimates(wide, values, variances));
+
+        double[] variances = new double[rows * (n + 1)];
+        double[] ahead = new double[backward.size()];
+        int openNode = node;
+        if (open) {
+            liveOn(people, openYears, ahead);
+            keep(atNodes, 0, 1, openNode);
+            System.arraycopy(ahead, 0, expectancies, 0, ahead.length);
+            addVariances(cells.variances[groups.length], openNode, 1, variances);
+        }
+        for (int k = groups.length - 1; k >= first; k--) {
+            Group group = groups[k];
+            backward.use(group.jumps);
+            for (int step = 0; step < group.steps; step++) {
+                backward.step(
+                        ahead,
+                        1 / group.pace,
+                        group.weights,
+                        group.terms,
+                        expectancies,
+                        step * NODES * backward.size());
+            }
+            node -= NODES * group.steps;
+            addVariances(cells.variances[k], node, NODES * group.steps, variances);
+        }
+
+        double[] values = values(ahead);
+        for (int k = 0; anyTrapped && k < n * rows; k++) {
+            if (trapped[k / rows] && presence[openNode * n * rows + k] > 0) {
+                Arrays.fill(values, k % rows * (n + 1), (k % rows + 1) * (n + 1), Double.NaN);
+            }
+        }
+        return Optional.of(new Estimates(n + 1, values, variances));
+    }
+
+    /** Cuts the groups into steps, and makes room for their nodes if they are not too many. */
+    private boolean prepare(CellRates cells, int first) {
+        double nodes = 1;
+        double mostInGroup = 1;
+        for (int k = first; k < groups.length; k++) {
+            uniformize(groups[k], cells.rates[k], frame.ages().width(k));
+            nodes += (double) NODES * groups[k].steps;
+            mostInGroup = Math.max(mostInGroup, (double) NODES * groups[k].steps);
+        }
+        if (nodes * (n * rows + 40) + mostInGroup * backward.size() > MOST_NUMBERS) {
+            return false;
+        }
+        presence = atLeast(presence, nodes * n * rows);
+        expectancies = atLeast(expectancies, mostInGroup * backward.size());
+        gaps = atLeast(gaps, mostInGroup * backward.stride());
+        return true;
+    }
+
+    private static double[] atLeast(double[] buffer, double size) {
+        return buffer.length >= size ? buffer : new double[(int) size];
+    }
+
+    private void uniformize(Group group, double[] rates, double width) {
+        Arrays.fill(exits, 0);
+        for (int force = 0; force < left.length; force++) {
+            exits[left[force]] += rates[left[force] * all + entered[force]];
+        }
+        double pace = 1e-6 / width;
+        for (double exit : exits) {
+            pace = Math.max(pace, exit);
+        }
+        for (int state = 0; state < n; state++) {
+            group.jumps[state] = 1 - exits[state] / pace;
+        }
+        for (int k = 0; k < moves.length; k++) {
+            group.jumps[n + k] = rates[left[moves[k]] * all + entered[moves[k]]] / pace;
+        }
+        group.pace = pace;
+        group.steps = (int) Math.ceil(pace * width / STEP);
+        weigh(group, Math.min(STEP, pace * width / group.steps));
+    }
+
+    /** Poisson's chances of each number of jumps, scaled to sum to 1, which spares the exponentials. */
+    private static void weigh(Group group, double reach) {
+        double[] weights = group.weights;
+        int end = Series.POINTS - 1;
+        Arrays.fill(weights, 0, Series.POINTS, 1);
+        int terms = 1;
+        group.fewerTerms = 2;
+        for (; weights[(terms - 1) * Series.POINTS + end] > OF_YEARS; terms++) {
+            double ratio = reach / terms;
+            int at = terms * Series.POINTS;
+            for (int node = 0; node < NODES; node++) {
+                weights[at + node] = weights[at + node - Series.POINTS] * (ratio * Legendre.THREE.point(node));
+            }
+            weights[at + end] = weights[at + end - Series.POINTS] * ratio;
+            group.fewerTerms = weights[at + end] > OF_SURVIVORS ? terms + 1 : group.fewerTerms;
+        }
+        group.terms = terms;
+        for (int point = 0; point < Series.POINTS; point++) {
+            double sum = 0;
+            for (int k = 0; k < terms; k++) {
+                sum += weights[k * Series.POINTS + point];
+            }
+            double scale = 1 / sum;
+            for (int k = 0; k < terms; k++) {
+                weights[k * Series.POINTS + point] *= scale;
+            }
+        }
     }
 
     /** Marks the states that lead to no end, and gives them one so that the others can be solved. */
@@ -124,9 +249,10 @@ public final class Adjoint {
         Arrays.fill(trapped, true);
         for (boolean freed = true; freed; ) {
             freed = false;
-            for (int k = 0; k < rates.length; k++) {
-                if (rates[k] > 0 && trapped[k / all] && (k % all >= n || !trapped[k % all])) {
-                    trapped[k / all] = false;
+            for (int force = 0; force < left.length; force++) {
+                int to = entered[force];
+                if (trapped[left[force]] && rates[left[force] * all + to] > 0 && (to >= n || !trapped[to])) {
+                    trapped[left[force]] = false;
                     freed = true;
                 }
             }
@@ -134,107 +260,99 @@ public final class Adjoint {
         return Matrix.of(n, all, (i, j) -> trapped[i] && j == n ? 1 : rates[i * all + j]);
     }
 
-    /** Uniformization over one step of a group, and up to each of its nodes. */
-    private boolean solve(int group, double[] rates, int stepsSoFar) {
-        double width = frame.ages().width(group);
-        double[] jumps = powers[1];
-        double pace = 1e-6 / width;
-        for (int i = 0; i < n; i++) {
-            double exit = 0;
-            for (int j = 0; j < all; j++) {
-                exit += rates[i * all + j];
-            }
-            System.arraycopy(rates, i * all, jumps, i * n, n);
-            jumps[i * n + i] = -exit;
-            powers[0][i * n + i] = 1;
-            pace = Math.max(pace, exit);
-        }
-        if ((stepsSoFar + pace * width / STEP) * (n * wide + 100) > MOST_NUMBERS) {
-            return false;
-        }
-        steps[group] = (int) Math.ceil(pace * width / STEP);
-        double reach = pace * width / steps[group];
-        for (int k = 0; k < jumps.length; k++) {
-            jumps[k] = jumps[k] / pace + powers[0][k];
-        }
-        int terms = 2;
-        for (double rest = reach; rest > 1e-12 && terms < MOST_TERMS; terms++) {
-            rest *= reach / (terms + 1);
-            Arrays.fill(powers[terms], 0);
-            product(jumps, n, powers[terms - 1], n, powers[terms]);
-        }
-        for (int node = 0; node <= NODES; node++) {
-            sumSeries(
-                    reach * (node < NODES ? LEGENDRE.getPoint(node) : 1),
-                    pace,
-                    terms,
-                    chances[group][node],
-                    years[group][node]);
-        }
-        return true;
-    }
-
-    private void sumSeries(double reach, double pace, int terms, double[] chance, double[] lived) {
-        weights[0] = StrictMath.exp(-reach);
-        for (int k = 1; k <= terms; k++) {
-            weights[k] = weights[k - 1] * reach / k;
-        }
-        double more = 0;
-        for (int k = terms - 1; k >= 0; k--) {
-            more += weights[k + 1];
-            weights[MOST_TERMS + 1 + k] = more / pace;
-        }
-        for (int i = 0; i < n; i++) {
-            double total = 0;
-            for (int j = 0; j < n; j++) {
-                double present = 0;
-                double stayed = 0;
-                for (int k = 0; k < terms; k++) {
-                    present += weights[k] * powers[k][i * n + j];
-                    stayed += weights[MOST_TERMS + 1 + k] * powers[k][i * n + j];
-                }
-                chance[i * n + j] = present;
-                lived[i * wide + j] = stayed;
-                total += stayed;
-            }
-            lived[i * wide + n] = total;
-        }
-    }
-
-    /** Adds the product of a matrix with n columns and one with n rows to a sum, and returns that. */
-    private double[] product(double[] left, int leftRows, double[] right, int columns, double[] sum) {
-        for (int i = 0; i < leftRows; i++) {
-            for (int k = 0; k < n; k++) {
-                double factor = left[i * n + k];
-                for (int j = 0; j < columns; j++) {
-                    sum[i * columns + j] += factor * right[k * columns + j];
+    /** In the open group the expectancies never change, so its person-years serve as one node. */
+    private void liveOn(double[] people, Matrix openYears, double[] ahead) {
+        Arrays.fill(atNodes, 0);
+        for (int from = 0; from < n; from++) {
+            for (int to = 0; to < n; to++) {
+                double years = openYears.at(from, to);
+                ahead[from * backward.stride() + to] = years;
+                for (int origin = 0; origin < shares.length; origin++) {
+                    atNodes[to * forward.stride() + origin] += people[from * forward.stride() + origin] * years;
                 }
             }
         }
-        return sum;
     }
 
-    private static void addOuter(double weight, double[] presence, double[] expectancies, double[] moments) {
-        for (int k = 0; k < presence.length; k++) {
-            double factor = weight * presence[k];
-            for (int j = 0, at = k * expectancies.length; j < expectancies.length; j++) {
-                moments[at + j] += factor * expectancies[j];
+    /** Keeps the survivors at a node, by origin and then for the cohort. */
+    private void keep(double[] survivors, int at, double weight, int node) {
+        for (int state = 0; state < n; state++) {
+            int place = (node * n + state) * rows;
+            double mixed = 0;
+            for (int origin = 0; origin < shares.length; origin++) {
+                double own = weight * survivors[at + state * forward.stride() + origin];
+                presence[place + origin] = own;
+                mixed += shares[origin] * own;
             }
+            presence[place + rows - 1] = mixed;
         }
     }
 
-    /** For each row and state left, the moments hold ∫ lᵢ(t) e(t) dt. */
-    private void addVariances(double[] moments, double[] ofRates, double[] variances) {
-        for (int pair = 0; pair < ofRates.length; pair++) {
-            int from = pair / all;
-            int to = pair % all;
-            for (int row = 0; ofRates[pair] > 0 && row < rows; row++) {
-                int at = (row * n + from) * n * wide;
-                for (int k = 0; k < wide; k++) {
-                    double slope = (to < n ? moments[at + to * wide + k] : 0) - moments[at + from * wide + k];
-                    variances[row * wide + k] += ofRates[pair] * slope * slope;
+    /** Each force of one group adds its variance times the square of each derivative. */
+    private void addVariances(double[] ofRates, int firstNode, int nodes, double[] variances) {
+        int stride = backward.stride();
+        for (int force = 0; force < left.length; force++) {
+            double variance = ofRates[left[force] * all + entered[force]];
+            if (variance > 0) {
+                boolean lives = entered[force] < n;
+                for (int node = 0; node < nodes; node++) {
+                    int at = (nodes - 1 - node) * backward.size();
+                    int before = at + left[force] * stride;
+                    int after = at + entered[force] * stride;
+                    for (int k = 0; k < n; k++) {
+                        gaps[node * stride + k] = (lives ? expectancies[after + k] : 0) - expectancies[before + k];
+                    }
+                }
+                for (int row = 0; row < rows; row++) {
+                    addSquares(variance, (firstNode * n + left[force]) * rows + row, nodes, variances, row * (n + 1));
                 }
             }
         }
+    }
+
+    private void addSquares(double variance, int firstPlace, int nodes, double[] variances, int at) {
+        int stride = backward.stride();
+        double total = 0;
+        for (int k = 0; k < n; k += 4) {
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int node = 0, gap = k, place = firstPlace; node < nodes; node++, gap += stride, place += n * rows) {
+                double people = presence[place];
+                a += people * gaps[gap];
+                b += people * gaps[gap + 1];
+                c += people * gaps[gap + 2];
+                d += people * gaps[gap + 3];
+            }
+            total += a + b + c + d;
+            variances[at + k] += variance * a * a;
+            if (k + 1 < n) {
+                variances[at + k + 1] += variance * b * b;
+            }
+            if (k + 2 < n) {
+                variances[at + k + 2] += variance * c * c;
+            }
+            if (k + 3 < n) {
+                variances[at + k + 3] += variance * d * d;
+            }
+        }
+        variances[at + n] += variance * total * total;
+    }
+
+    /** The expectancies of each origin and of the cohort, in each state and in all. */
+    private double[] values(double[] ahead) {
+        double[] values = new double[rows * (n + 1)];
+        for (int row = 0; row < rows; row++) {
+            for (int from = 0; from < n; from++) {
+                double share = row == rows - 1 ? cohort[from] : from == row ? 1 : 0;
+                for (int to = 0; share > 0 && to < n; to++) {
+                    double years = share * ahead[from * backward.stride() + to];
+                    values[row * (n + 1) + to] += years;
+                    values[row * (n + 1) + n] += years;
+                }
+            }
+        }
+        return values;
     }
 }

@@ -49,9 +49,8 @@ public final class CellRates {
 
     /** Events over exposure, with the Poisson variance. Nothing happens where there is no exposure. */
     public void set(int group, int from, int to, double events, double exposure) {
-        if (events > 0 && exposure > 0) {
-            rates[group][from * all + to] = events / exposure;
-            variances[group][from * all + to] = events / (exposure * exposure);
-        }
+        boolean seen = events > 0 && exposure > 0;
+        rates[group][from * all + to] = seen ? events / exposure : 0;
+        variances[group][from * all + to] = seen ? events / (exposure * exposure) : 0;
     }
 }

@@ -11,6 +11,7 @@ import org.sojourn.analytic.internal.method.RateSample;
 import org.sojourn.analytic.internal.method.Sample;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.model.Measure;
+import org.sojourn.model.internal.Selection;
 
 /**
  * The delta method. Each count's tangent is carried forward to the survivors and backward to the expectancies, and a
@@ -100,21 +101,32 @@ public final class Delta {
                 .rowsTimes(row -> reached.rowSum(row) > 1e-280 ? 1 / reached.rowSum(row) : 0);
         Matrix present = course.present(group);
         Matrix cohortShift = shift.rowsTimes(row -> row == living ? 1 : 0);
-        changes.add(
-                Measure.PROBABILITY,
-                group,
-                withAlive(cohortShift.times(course.within(group).whereabouts()).plus(present.times(own.chances()))));
-        changes.add(
-                Measure.PERSON_YEARS,
-                group,
-                people.times(course.within(group).years())
-                        .plus(reached.times(own.years()))
-                        .withRowSums());
-        changes.add(Measure.YEARS_REMAINING, group, people.times(years).plus(reached.times(ahead)));
-        changes.add(Measure.EXPECTANCY_BY_ORIGIN, group, shift.times(years).plus(mix.times(ahead)));
+        Selection selection = course.frame().selection();
+        if (selection.wantsSome(Measure.PROBABILITY)) {
+            changes.add(
+                    Measure.PROBABILITY,
+                    group,
+                    withAlive(cohortShift
+                            .times(course.within(group).whereabouts())
+                            .plus(present.times(own.chances()))));
+        }
+        if (selection.wantsSome(Measure.PERSON_YEARS)) {
+            changes.add(
+                    Measure.PERSON_YEARS,
+                    group,
+                    people.times(course.within(group).years())
+                            .plus(reached.times(own.years()))
+                            .withRowSums());
+        }
+        if (selection.wantsSome(Measure.YEARS_REMAINING)) {
+            changes.add(Measure.YEARS_REMAINING, group, people.times(years).plus(reached.times(ahead)));
+        }
+        if (selection.wantsSome(Measure.EXPECTANCY_BY_ORIGIN)) {
+            changes.add(Measure.EXPECTANCY_BY_ORIGIN, group, shift.times(years).plus(mix.times(ahead)));
+        }
         Matrix change = cohortShift.times(years).plus(present.times(ahead));
         changes.add(Measure.EXPECTANCY, group, change);
-        if (living > 1) {
+        if (living > 1 && selection.wantsSome(Measure.SHARE_OF_LIFE)) {
             Matrix value = present.times(years);
             changes.add(
                     Measure.SHARE_OF_LIFE,

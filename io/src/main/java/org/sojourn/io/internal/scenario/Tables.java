@@ -1,6 +1,7 @@
 package org.sojourn.io.internal.scenario;
 
 import java.util.List;
+import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.LifeValues;
 import org.sojourn.analytic.internal.Losses;
 import org.sojourn.analytic.internal.Tabulation;
@@ -9,8 +10,10 @@ import org.sojourn.analytic.internal.method.RateSample;
 import org.sojourn.analytic.internal.variance.Formula;
 import org.sojourn.analytic.internal.variance.SamplingErrors;
 import org.sojourn.analytic.table.Method;
+import org.sojourn.model.Measure;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.internal.Level;
+import org.sojourn.model.internal.Selection;
 import org.sojourn.validate.internal.Bootstrap;
 
 /** Builds a subject's table as its scenario asks, with the further measures and the sampling errors. */
@@ -20,6 +23,12 @@ public final class Tables {
     public static Tabulation of(Subject subject, Scenario scenario, int threads) {
         Basis basis = subject.basis();
         Tabulation tabulation = basis.tabulation();
+        Frame frame = tabulation.course().frame();
+        // A table that keeps given probabilities has no model to tell it what is wanted.
+        Selection selection = frame.selection().isEverything()
+                ? QuestionSettings.selection(scenario, frame.states(), frame.ages())
+                : frame.selection();
+        tabulation.table().select(selection);
         List<Extra> also = scenario.get(Keys.ALSO);
         Intervals intervals = scenario.get(Keys.INTERVALS);
         boolean counted =
@@ -29,7 +38,7 @@ public final class Tables {
                 && (scenario.gives(Keys.INTERVALS) || scenario.gives(Keys.FORMULA))) {
             tabulation.table().note("there are no counts, so there is no sampling error to give");
         }
-        if (counted || also.contains(Extra.SHARES)) {
+        if (counted || selection.names(Measure.SHARE_OF_LIFE)) {
             tabulation.addShares();
         }
         if (counted) {
