@@ -64,6 +64,26 @@ class LauncherIT extends ProgramTest {
     }
 
     @Test
+    void firstRunsAtOnceShareOneArchiveOfClassesAndABadOneDoesNoHarm() throws Exception {
+        shell("\"$S\" --version").done();
+        String archives = "\"$(dirname \"$S\")\"/.build/*/classes-*.jsa";
+        Run both = shell("rm -f " + archives + "; \"$S\" --version & \"$S\" --version; wait")
+                .done();
+        assertThat(both.err()).isEmpty();
+        assertThat(both.out().lines()).hasSize(2).allMatch(line -> line.startsWith("sojourn "));
+        assertThat(shell("ls " + archives).done().out().lines()).hasSize(1);
+
+        String table = "\"$S\" table \"$C/four-regions.yaml\" --quiet";
+        assertThat(shell("JAVA_OPTS=-Xlog:class+load " + table).done().out())
+                .contains("org.sojourn.cli.TableStep source: shared objects file")
+                .doesNotContain("org.apache.parquet", "gg.jte", "org.hipparchus.dfp");
+
+        Run spoiled = shell("a=$(ls " + archives + "); rm -f \"$a\"; echo spoiled > \"$a\"; " + table)
+                .done();
+        assertThat(spoiled.out() + spoiled.err()).isEmpty();
+    }
+
+    @Test
     void aFullDiskAndAKillLeaveEarlierResults() throws Exception {
         shell("\"$S\" run \"$C/us-1980-by-cause.yaml\" --people 1000 --out out").done();
         String before = text(result("table.csv")) + text(result("run.json"));
