@@ -74,8 +74,9 @@ class LauncherIT extends ProgramTest {
         assertThat(shell("ls " + archives).done().out().lines()).hasSize(1);
 
         String table = "\"$S\" table \"$C/four-regions.yaml\" --quiet";
+        // Java 17 archives only its own classes from a path with a space. This one is not in its usual archive.
         assertThat(shell("JAVA_OPTS=-Xlog:class+load " + table).done().out())
-                .contains("org.sojourn.cli.TableStep source: shared objects file")
+                .contains("sun.security.provider.SHA2 source: shared objects file")
                 .doesNotContain("org.apache.parquet", "gg.jte", "org.hipparchus.dfp");
 
         Run spoiled = shell("a=$(ls " + archives + "); rm -f \"$a\"; echo spoiled > \"$a\"; " + table)
