@@ -17,9 +17,9 @@ import org.sojourn.sim.Simulation;
 
 /** Lives a second, with all tallies and the finished table, beside the cost of their random numbers alone. */
 @State(Scope.Benchmark)
-@Fork(value = 2, jvmArgsAppend = "-XX:+UseParallelGC")
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Fork(value = 3, jvmArgsAppend = "-XX:+UseSerialGC")
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 2, time = 1)
 @OperationsPerInvocation(Lives.PEOPLE)
 public class Lives {
     static final int PEOPLE = 4_000_000;

@@ -1,7 +1,9 @@
 package org.sojourn.io.internal.sheet;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -62,13 +64,19 @@ final class FramedSheet implements Sheet {
     static Sheet find(InputFile file, List<Grid> readings, Predicate<String> isColumnName, Reading reading) {
         FramedSheet best = null;
         long bestScore = 0;
+        Map<String, Boolean> names = new HashMap<>();
         for (Grid grid : readings) {
             List<Line> lines =
                     grid.sample().stream().filter(line -> line.length() > 0).toList();
             for (int k = 0; k < lines.size(); k++) {
                 Line line = lines.get(k);
-                long known = line.filled().stream().filter(isColumnName).count();
-                boolean fits = k + 1 < lines.size()
+                long known = line.length() < 2
+                        ? 0
+                        : line.filled().stream()
+                                .filter(cell -> names.computeIfAbsent(cell, isColumnName::test))
+                                .count();
+                boolean fits = known > 0
+                        && k + 1 < lines.size()
                         && lines.get(k + 1).length() == line.length()
                         && lines.get(k + 1).cells().stream().anyMatch(NUMBER.asMatchPredicate());
                 // Unknown names with commas between them show known words when cut at their spaces.

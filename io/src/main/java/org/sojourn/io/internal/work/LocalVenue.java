@@ -24,6 +24,11 @@ public record LocalVenue(int threads, SavedProgress saved) implements Venue {
 
     @Override
     public void histories(List<Lives> cohorts, List<String> groupColumns, Path path, LongConsumer progress) {
+        writeHistories(cohorts, groupColumns, path, threads, progress);
+    }
+
+    public static void writeHistories(
+            List<Lives> cohorts, List<String> groupColumns, Path path, int threads, LongConsumer progress) {
         try (HistoryWriter file = new HistoryWriter(Files.newOutputStream(path), groupColumns)) {
             for (Lives lives : cohorts) {
                 CohortRun run = lives.sampling().work();

@@ -1,0 +1,193 @@
+package org.sojourn.bench;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.sojourn.model.Measure;
+import org.sojourn.model.internal.Level;
+import org.sojourn.model.internal.Runner;
+import org.sojourn.model.internal.Words;
+import org.sojourn.sim.internal.Engine;
+import org.sojourn.sim.internal.Sampling;
+
+/** Runs every benchmark, and the peers that are installed, and prints their ratios. Run it from the repository's root. */
+final class Ratios {
+    private static final String RATES = "configs/data/four-regions-synthetic.csv";
+
+    private final Map<String, Double> scores = new HashMap<>();
+
+    private Ratios() {}
+
+    public static void main(String[] arguments) throws RunnerException, IOException {
+        Ratios ratios = new Ratios();
+        for (RunResult result : new org.openjdk.jmh.runner.Runner(new OptionsBuilder()
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .build())
+                .run()) {
+            String name = result.getParams().getBenchmark().replace(Ratios.class.getPackageName() + ".", "");
+            ratios.scores.put(
+                    name
+                            + result.getParams().getParamsKeys().stream()
+                                    .map(key -> " " + result.getParams().getParam(key))
+                                    .collect(Collectors.joining()),
+                    result.getPrimaryResult().getStatistics().getPercentile(50));
+        }
+        ratios.simulator();
+        ratios.tables();
+        stratified();
+        print("./sojourn table on a small file", startUp(), "seconds", Double.NaN, "");
+    }
+
+    private double score(String name) {
+        return Objects.requireNonNull(scores.get(name), name);
+    }
+
+    private static void print(String what, double figure, String unit, double ratio, String against) {
+        System.out.printf(
+                Locale.ROOT,
+                "%-46s %9s %-24s %s%n",
+                what,
+                Double.isNaN(figure) ? "" : Words.rounded(figure, 3),
+                Double.isNaN(figure) ? "not installed" : unit,
+                Double.isNaN(ratio) ? "" : Words.rounded(ratio, 3) + " times " + against);
+    }
+
+    private void simulator() throws IOException {
+        String lives = "million lives a second";
+        for (String mobility : List.of("1", "10")) {
+            double floor = score("Lives.floor " + mobility);
+            double one = score("Lives.oneThread " + mobility);
+            double two = score("Lives.twoThreads " + mobility);
+            print("Four regions, migration x " + mobility + ": the floor", floor / 1e6, lives, Double.NaN, "");
+            print("  one thread", one / 1e6, lives, floor / one, "the floor's time");
+            print("  two threads", two / 1e6, lives, two / one, "one thread's speed");
+        }
+        double usual = score("Lives.oneThread 1");
+        for (String peer : List.of("microsimulation", "msm")) {
+            double speed = peer(peer, RATES);
+            print("R's " + peer, speed / 1e6, lives, usual / speed, "one thread's time");
+        }
+        double smooth = score("Laws.lives smooth");
+        print(
+                "Smooth forces",
+                smooth / 1e6,
+                lives,
+                smooth / score("Laws.lives constant"),
+                "the speed on constant ones");
+        double events = Models.eventsPerLife(Models.fourRegions(1));
+        for (int destinations : List.of(2, 8, 199)) {
+            // Mobility is the same for any number of destinations, so the sparsest model tells the events of all.
+            double each = 1e9 / score("ManyStates.lives " + destinations) / Models.eventsPerLife(ManyStates.model(2));
+            print(
+                    "200 states, 111 ages, " + destinations + " destinations",
+                    each,
+                    "ns an event",
+                    each * usual * events / 1e9,
+                    "that of four regions");
+        }
+        print(
+                "Histories into Parquet, one thread",
+                score("Histories.written") * events / 1e6,
+                "million spells a second",
+                Double.NaN,
+                "");
+        print(
+                "A replicate of 1,000 with its intervals",
+                score("Replicates.whole"),
+                "microseconds",
+                score("Replicates.whole") / score("Replicates.bare"),
+                "its bare simulation");
+    }
+
+    private void tables() throws IOException {
+        Path file = Files.createTempFile("large", ".csv");
+        LargeModel.write(LargeModel.usual(), file);
+        double expm = peer("expm", file.toString());
+        Files.delete(file);
+        print("R's expm, 200 states by 101 ages", expm, "seconds", Double.NaN, "");
+        print("  the exact table", score("Tables.exact"), "seconds", score("Tables.exact") / expm, "expm's time");
+        print(
+                "  with standard errors",
+                score("Tables.withErrors"),
+                "seconds",
+                score("Tables.withErrors") / expm,
+                "expm's time");
+    }
+
+    /** The variances of all the expectancies, added. The long run comes first, and warms up the short one. */
+    private static void stratified() {
+        Engine engine = new Engine(Models.fourRegions(1));
+        for (long people : List.of(100_000_000L, 1_000_000L)) {
+            double[] variance = new double[2];
+            double[] seconds = new double[2];
+            for (int kind = 0; kind < 2; kind++) {
+                long start = System.nanoTime();
+                variance[kind] = new Sampling(engine, people, 1, kind == 1)
+                        .work()
+                        .run(Runner.on(1), new Level(Level.USUAL), done -> {})
+                        .table()
+                        .figures(Measure.EXPECTANCY)
+                        .mapToDouble(figure ->
+                                Math.pow(figure.uncertainty().orElseThrow().standardError(), 2))
+                        .sum();
+                seconds[kind] = (System.nanoTime() - start) / 1e9;
+            }
+            print(
+                    "Stratified, " + Words.fixed((double) people, 0) + " lives",
+                    variance[0] / variance[1],
+                    "times less variance",
+                    seconds[1] / seconds[0],
+                    "the time");
+        }
+    }
+
+    /** What a command prints, or nothing if it fails. */
+    private static Optional<String> output(String... command) {
+        try {
+            Process process = new ProcessBuilder(command)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            return process.onExit().join().exitValue() == 0 ? Optional.of(text.strip()) : Optional.empty();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static double peer(String name, String rates) {
+        if (output("Rscript", "-e", "library(" + name + ")").isEmpty()) {
+            return Double.NaN;
+        }
+        return Double.parseDouble(output("Rscript", "bench/peers/" + name + ".R", rates)
+                .orElseThrow()
+                .split(" ", -1)[0]);
+    }
+
+    /** The median of seven, after one that may have to build the program. */
+    private static double startUp() {
+        return IntStream.range(0, 8)
+                .mapToDouble(run -> {
+                    long start = System.nanoTime();
+                    output("./sojourn", "table", "configs/four-regions.yaml", "--out", "bench/target/table")
+                            .orElseThrow();
+                    return (System.nanoTime() - start) / 1e9;
+                })
+                .skip(1)
+                .sorted()
+                .toArray()[3];
+    }
+}
