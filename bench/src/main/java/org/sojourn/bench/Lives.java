@@ -19,7 +19,7 @@ import org.sojourn.sim.Simulation;
 @State(Scope.Benchmark)
 @Fork(value = 3, jvmArgsAppend = "-XX:+UseSerialGC")
 @Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 2, time = 1)
+@Measurement(iterations = 4, time = 1)
 @OperationsPerInvocation(Lives.PEOPLE)
 public class Lives {
     static final int PEOPLE = 4_000_000;

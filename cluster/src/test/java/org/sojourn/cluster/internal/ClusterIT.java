@@ -154,7 +154,7 @@ class ClusterIT {
 
     @ParameterizedTest
     @CsvSource({
-        "validate --people 5e6, four-regions",
+        "validate --people 2e7, four-regions",
         "simulate --people 4e5 --histories --format parquet, us-1980-by-sex",
         "variance --sizes 500 --replicates 4100, four-regions",
         "project --simulate --fraction 0.05 --replicates 3, three-regions"

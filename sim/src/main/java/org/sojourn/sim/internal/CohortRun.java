@@ -17,7 +17,7 @@ import org.sojourn.sim.SimulatedCohort;
 
 /** One simulation of a cohort. Its parts are the people of each origin, or their stratified samples. */
 public final class CohortRun implements Work {
-    private static final int SMALLEST_BLOCK = 1 << 16;
+    private static final int SMALLEST_BLOCK = 1 << 18;
 
     /** The people of each origin have counters of their own, with room for more than can be asked for. */
     private static final int PERSON_BITS = 47;

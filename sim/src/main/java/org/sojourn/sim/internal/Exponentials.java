@@ -27,12 +27,46 @@ final class Exponentials {
 
     /** The bits are u × 2⁶⁴, without a sign. The result is above 0, and right to about 1e-16 times 1 + itself. */
     static double of(long bits) {
-        int zeros = Long.numberOfLeadingZeros(bits | 1);
-        long fraction = bits << zeros << 1;
-        int at = 2 * (int) (fraction >>> (Long.SIZE - INDEX_BITS));
-        double r = Double.longBitsToDouble(fraction >>> 12 | ONE) * TABLE[at] - 1;
+        return coarse(bits) - log(rest(bits));
+    }
+
+    /** Adds one to each sum. The second loop has only arithmetic, which the compiler does for many at once. */
+    static void add(double[] sums, long[] bits, double[] rests, int count) {
+        for (int k = 0; k < count; k++) {
+            long own = bits[k];
+            double rest = rest(own);
+            sums[k] += coarse(own);
+            rests[k] = rest;
+        }
+        for (int k = 0; k < count; k++) {
+            sums[k] -= log(rests[k]);
+        }
+    }
+
+    private static int zeros(long bits) {
+        return Long.numberOfLeadingZeros(bits | 1);
+    }
+
+    /** The bits after the leading 1. */
+    private static long fraction(long bits) {
+        return bits << zeros(bits) << 1;
+    }
+
+    private static int place(long bits) {
+        return 2 * (int) (fraction(bits) >>> (Long.SIZE - INDEX_BITS));
+    }
+
+    private static double coarse(long bits) {
+        return HALVINGS[zeros(bits) & (Long.SIZE - 1)] + TABLE[place(bits) + 1];
+    }
+
+    /** What the table leaves over: a factor of 1 + r, with r from −1/512 to just below 0. */
+    private static double rest(long bits) {
+        return Double.longBitsToDouble(fraction(bits) >>> 12 | ONE) * TABLE[place(bits)] - 1;
+    }
+
+    private static double log(double r) {
         double square = r * r;
-        double logOfRest = r + square * (r * (1.0 / 3) - 0.5 + square * (r * 0.2 - 0.25));
-        return HALVINGS[zeros & (Long.SIZE - 1)] + TABLE[at + 1] - logOfRest;
+        return r + square * (r * (1.0 / 3) - 0.5 + square * (r * 0.2 - 0.25));
     }
 }

@@ -38,7 +38,7 @@ final class MarkovWalker implements Walker {
         pieceMask = -1 << conditions.exits().bits;
         loops = Stream.<Loop>of(
                         (batch, spells) -> draw(batch, 0),
-                        (batch, spells) -> reach(round.hazard, round.bits, round.alive),
+                        (batch, spells) -> Exponentials.add(round.hazard, round.bits, round.into, round.alive),
                         (batch, spells) -> hazards.guess(round),
                         (batch, spells) -> hazards.settle(round),
                         (batch, spells) -> draw(batch, 1),
@@ -92,12 +92,6 @@ final class MarkovWalker implements Walker {
     private static void hash(long[] counters, long offset, long tweak, long[] bits, int count) {
         for (int place = 0; place < count; place++) {
             bits[place] = StreamKey.hash(counters[place] + offset, tweak);
-        }
-    }
-
-    private static void reach(double[] hazard, long[] bits, int count) {
-        for (int place = 0; place < count; place++) {
-            hazard[place] += Exponentials.of(bits[place]);
         }
     }
 

@@ -19,6 +19,9 @@ final class Tallier implements Engine.Observer {
     private static final int ENTERED = 5;
     private static final int EACH = 8;
 
+    /** With few moves, the years ahead are held state by state. The rows are padded so as not to crowd one set of the cache. */
+    private static final int ROW = Batch.CAPACITY + 40;
+
     private final Exits exits;
 
     private final int states;
@@ -32,8 +35,9 @@ final class Tallier implements Engine.Observer {
         int pieces = engine.pieces().size() + 1;
         states = exits.censored + 1;
         tally = new Tally(engine, new double[Tally.size(engine)]);
-        yearsAhead = new double[engine.batchSize() * states];
-        byMove = new double[pieces * exits.count() <= FEW_MOVES ? pieces * exits.count() * EACH : 0];
+        boolean few = pieces * exits.count() <= FEW_MOVES && engine.batchSize() == Batch.CAPACITY;
+        yearsAhead = new double[(few ? ROW : engine.batchSize()) * states];
+        byMove = new double[few ? pieces * exits.count() * EACH : 0];
         ledgers = tally.ledgers().stream()
                 .map(sums -> sums.observer(engine.batchSize()))
                 .toList();
@@ -43,11 +47,14 @@ final class Tallier implements Engine.Observer {
     public void observe(Spells spells, long first, int count) {
         if (byMove.length > 0) {
             addByMove(spells);
+            for (int state = 0; state < exits.living; state++) {
+                Arrays.fill(yearsAhead, state * ROW, state * ROW + count, 0);
+            }
         } else {
             addByCell(spells);
             countMoves(spells);
+            clear(spells);
         }
-        clear(spells);
         ledgers.forEach(ledger -> ledger.observe(spells, first, count));
     }
 
@@ -56,12 +63,13 @@ final class Tallier implements Engine.Observer {
         for (int spell = spells.count - 1; spell >= 0; spell--) {
             int cell = spells.cell[spell];
             int outcome = spells.outcome[spell];
-            int row = spells.member[spell] * states;
+            int member = spells.member[spell];
             int at = ((cell >>> exits.bits) * exits.count() + Exits.exit(outcome)) * EACH;
             double into = spells.into[spell];
-            double ahead = yearsAhead[row + Exits.entered(outcome)];
-            double later = yearsAhead[row + (cell & mask)];
-            yearsAhead[row + (cell & mask)] = later + (spells.end[spell] - spells.start[spell]);
+            double ahead = yearsAhead[Exits.entered(outcome) * ROW + member];
+            int left = (cell & mask) * ROW + member;
+            double later = yearsAhead[left];
+            yearsAhead[left] = later + (spells.end[spell] - spells.start[spell]);
             byMove[at + ENTERED + 1] += into * ahead;
             byMove[at + COUNT]++;
             byMove[at + INTO] += into;
@@ -102,10 +110,6 @@ final class Tallier implements Engine.Observer {
     }
 
     private void clear(Spells spells) {
-        if (yearsAhead.length < 16 * spells.count) {
-            Arrays.fill(yearsAhead, 0);
-            return;
-        }
         int mask = (1 << exits.bits) - 1;
         for (int spell = 0; spell < spells.count; spell++) {
             yearsAhead[spells.member[spell] * states + (spells.cell[spell] & mask)] = 0;

@@ -60,7 +60,7 @@ final class DelimitedText implements Grid {
                 text.head(SAMPLE_CHARACTERS).lines().limit(SAMPLE_LINES).toList();
         return Arrays.stream(Delimiter.values())
                 // No header is found by a delimiter that never occurs. The first stays, to show an empty file.
-                .filter(delimiter -> delimiter.ordinal() == 0
+                .filter(delimiter -> delimiter == Delimiter.COMMAS
                         || delimiter == Delimiter.SPACES
                         || head.stream().anyMatch(line -> line.indexOf(delimiter.character) >= 0))
                 .<Grid>map(delimiter -> new DelimitedText(file, text, head, delimiter))
