@@ -33,6 +33,7 @@
     <javac.warnings>-Werror</javac.warnings>
     <hipparchus.version>4.1</hipparchus.version>
     <rng.version>1.7</rng.version>
+    <slf4j.version>2.0.19</slf4j.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -44,6 +45,12 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- With any other version than its silent binding, it would print warnings. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>${slf4j.version}</version>
       </dependency>
       <dependency>
         <groupId>org.hipparchus</groupId>

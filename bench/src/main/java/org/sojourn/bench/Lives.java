@@ -17,12 +17,12 @@ import org.sojourn.sim.Simulation;
 
 /** Lives a second, with all tallies and the finished table, beside the cost of their random numbers alone. */
 @State(Scope.Benchmark)
-@Fork(value = 3, jvmArgsAppend = "-XX:+UseSerialGC")
+@Fork(value = 2, jvmArgsAppend = "-XX:+UseSerialGC")
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 4, time = 1)
 @OperationsPerInvocation(Lives.PEOPLE)
 public class Lives {
-    static final int PEOPLE = 4_000_000;
+    static final int PEOPLE = 10_000_000;
 
     @Param({"1", "10"})
     public double mobility;
@@ -49,6 +49,13 @@ public class Lives {
             choices ^= random.nextLong();
         }
         return waits + (double) choices;
+    }
+
+    /** Shows how much a second thread can give on this machine. */
+    @Benchmark
+    @org.openjdk.jmh.annotations.Threads(2)
+    public double floorTwice() {
+        return floor();
     }
 
     @Benchmark

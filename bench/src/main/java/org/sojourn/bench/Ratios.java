@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.results.RunResult;
@@ -74,8 +75,18 @@ final class Ratios {
 
     private void simulator() throws IOException {
         String lives = "million lives a second";
+        // The floor does the same for an event in both models, so the faster of its two timings serves both.
+        Map<String, Double> eventsEach = Map.of(
+                "1", Models.eventsPerLife(Models.fourRegions(1)), "10", Models.eventsPerLife(Models.fourRegions(10)));
+        ToDoubleFunction<String> fastest = name -> eventsEach.entrySet().stream()
+                .mapToDouble(model -> score(name + model.getKey()) * model.getValue())
+                .max()
+                .orElseThrow();
+        double alone = fastest.applyAsDouble("Lives.floor ");
+        double twice = fastest.applyAsDouble("Lives.floorTwice ");
+        print("The floor on two threads", twice / 1e6, "million events a second", twice / alone, "one thread's speed");
         for (String mobility : List.of("1", "10")) {
-            double floor = score("Lives.floor " + mobility);
+            double floor = alone / eventsEach.getOrDefault(mobility, Double.NaN);
             double one = score("Lives.oneThread " + mobility);
             double two = score("Lives.twoThreads " + mobility);
             print("Four regions, migration x " + mobility + ": the floor", floor / 1e6, lives, Double.NaN, "");

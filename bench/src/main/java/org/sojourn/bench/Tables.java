@@ -23,9 +23,9 @@ import org.sojourn.analytic.table.LifeTable;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
-import org.sojourn.model.Questions;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.internal.Level;
+import org.sojourn.model.internal.Questions;
 import org.sojourn.model.internal.Selection;
 
 /** Seconds for the exact table of {@link LargeModel#usual()}, without reading or writing. */

@@ -67,13 +67,19 @@ public final class Sojourn {
         this.console = console;
     }
 
+    /** Runs a command, and exits with its code. */
     public static void main(String[] arguments) {
         System.exit(run(Console.ofProcess(), arguments));
     }
 
-    static int run(Console console, String... arguments) {
+    static CommandLine commandLine(Console console, String... arguments) {
         CommandLine line = new CommandLine(new Sojourn(console));
         commandsFor(arguments).forEach(line::addSubcommand);
+        return line;
+    }
+
+    static int run(Console console, String... arguments) {
+        CommandLine line = commandLine(console, arguments);
         line.setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)

@@ -60,10 +60,12 @@ public final class AgeGrid {
         return Arrays.stream(bounds);
     }
 
+    /** The first age. */
     public double start() {
         return bounds[0];
     }
 
+    /** Where a group starts. Groups count from 0. */
     public double start(int group) {
         return bounds[group];
     }
@@ -73,14 +75,17 @@ public final class AgeGrid {
         return bounds[size()];
     }
 
+    /** Where a group ends; infinite for an open one. */
     public double end(int group) {
         return bounds[group + 1];
     }
 
+    /** In years; infinite for an open group. */
     public double width(int group) {
         return end(group) - start(group);
     }
 
+    /** Whether the last group has no end. */
     public boolean isOpen() {
         return Double.isInfinite(end());
     }
@@ -104,6 +109,7 @@ public final class AgeGrid {
     }
 
     /** The same for a data file, where a last group of one year must show its end so as not to be taken for open. */
+    @Internal
     public String dataLabel(int group) {
         return group == size() - 1 && !isOpen() && label(group).equals(Words.plain(start(group)))
                 ? label(group) + "-" + label(group)

@@ -6,15 +6,18 @@ import java.util.List;
 public final class BadInputException extends IllegalArgumentException {
     private final List<String> faults;
 
+    @Internal
     public BadInputException(String fault) {
         this(List.of(fault));
     }
 
+    @Internal
     public BadInputException(List<String> faults) {
         super(String.join("\n", faults));
         this.faults = List.copyOf(faults);
     }
 
+    /** Each fault that was found, as a sentence for the user. */
     public List<String> faults() {
         return faults;
     }

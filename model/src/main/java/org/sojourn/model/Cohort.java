@@ -34,11 +34,13 @@ public final class Cohort {
         return new Cohort(shares);
     }
 
+    /** A cohort with the same share in each of these states. */
     public static Cohort equalOver(List<String> states) {
         return of(states.stream().collect(Collectors.toMap(state -> state, state -> 1.0)));
     }
 
     /** Returns this cohort, or refuses one that starts outside the living states. */
+    @Internal
     public Cohort checkedFor(States states) {
         Faults faults = new Faults();
         shares.keySet().stream()
@@ -49,6 +51,7 @@ public final class Cohort {
         return this;
     }
 
+    /** The share that starts in a state; 0 if it is not named. */
     public double share(String state) {
         return shares.getOrDefault(state, 0.0);
     }

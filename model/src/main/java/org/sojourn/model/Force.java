@@ -63,6 +63,7 @@ public final class Force {
     }
 
     /** Returns the rate, or refuses one that no force can have. */
+    @Internal
     public static double checkedRate(double rate) {
         if (!(rate >= 0 && rate <= LARGEST_RATE)) {
             throw new BadInputException("a rate of " + Words.plain(rate) + " is out of range; give events per"
@@ -96,6 +97,7 @@ public final class Force {
     }
 
     /** This force from one age up to another, and zero outside. */
+    @Internal
     public Force within(double start, double end) {
         return withTerms(terms.stream()
                 .map(term -> new Term(
@@ -108,6 +110,7 @@ public final class Force {
                 .toList());
     }
 
+    /** The states that it leads from and to. */
     public Transition transition() {
         return transition;
     }
@@ -127,6 +130,7 @@ public final class Force {
     }
 
     /** What was observed of it in just this age group, if it was counted there. */
+    @Internal
     public Optional<Counts> countsOf(double start, double end) {
         for (Term term : terms) {
             if (term.source().isPresent()) {
@@ -143,12 +147,12 @@ public final class Force {
         return Optional.empty();
     }
 
-    /** For Sojourn's own modules, like the type that it returns. */
+    @Internal
     public List<Term> terms() {
         return terms;
     }
 
-    /** For Sojourn's own modules, like the type that it takes. */
+    @Internal
     public Force withTerms(List<Term> newTerms) {
         return new Force(transition, ages, newTerms);
     }

@@ -14,6 +14,7 @@ public final class Law {
         this.curves = curves;
     }
 
+    /** The same rate at every age. */
     public static Law constant(double rate) {
         return new Law(List.of(new Steps(AgeGrid.open(0), new double[] {Force.checkedRate(rate)}, List.of())));
     }
@@ -52,10 +53,12 @@ public final class Law {
                 within("lambda", lambda, 0.001, 100))));
     }
 
+    /** The sum of the two. */
     public Law plus(Law other) {
         return new Law(Stream.concat(curves.stream(), other.curves.stream()).toList());
     }
 
+    /** The force at an exact age, per year. */
     public double at(double age) {
         return curves.stream().mapToDouble(curve -> curve.at(age)).sum();
     }

@@ -65,6 +65,7 @@ public enum Measure {
         return key;
     }
 
+    /** The measure that has this name in result files. */
     public static Optional<Measure> ofKey(String key) {
         return Arrays.stream(values())
                 .filter(measure -> measure.key.equals(key))

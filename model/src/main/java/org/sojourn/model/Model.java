@@ -1,6 +1,8 @@
 package org.sojourn.model;
 
 import java.util.List;
+import org.sojourn.model.internal.Memory;
+import org.sojourn.model.internal.Questions;
 
 /** All that a life table is made from: states, the forces between them, the table's ages and its cohort. */
 public final class Model {
@@ -44,30 +46,37 @@ public final class Model {
         return AgeGrid.union(forces.stream().map(Force::ages).toList());
     }
 
+    /** The same states, ages and cohort under other forces. */
     public Model withForces(List<Force> newForces) {
         return new Model(states, newForces, ages, cohort, memory, questions);
     }
 
+    /** The same forces, for a table with other age groups. */
     public Model withAges(AgeGrid newAges) {
         return new Model(states, forces, newAges, cohort, memory, questions);
     }
 
+    /** The same forces, for a cohort that starts elsewhere. */
     public Model withCohort(Cohort newCohort) {
         return new Model(states, forces, ages, newCohort, memory, questions);
     }
 
+    @Internal
     public Model withMemory(Memory newMemory) {
         return new Model(states, forces, ages, cohort, newMemory, questions);
     }
 
+    @Internal
     public Model asking(Questions newQuestions) {
         return new Model(states, forces, ages, cohort, memory, newQuestions);
     }
 
+    /** The living and the absorbing states. */
     public States states() {
         return states;
     }
 
+    /** One for each transition that can happen. */
     public List<Force> forces() {
         return forces;
     }
@@ -77,14 +86,17 @@ public final class Model {
         return ages;
     }
 
+    /** Where people are at the first age. */
     public Cohort cohort() {
         return cohort;
     }
 
+    @Internal
     public Memory memory() {
         return memory;
     }
 
+    @Internal
     public Questions questions() {
         return questions;
     }

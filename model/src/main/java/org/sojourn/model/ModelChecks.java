@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Memory;
 import org.sojourn.model.internal.Words;
 
 /** What must hold before a model can give a table. */

@@ -45,14 +45,17 @@ public final class ResultTable {
         tos = States.withAll(states.names());
     }
 
+    @Internal
     public static Builder builder(States states, AgeGrid ages) {
         return new Builder(new ResultTable(states, ages));
     }
 
+    /** The states that stand under from and to. */
     public States states() {
         return states;
     }
 
+    /** The age groups, whose starts are the ages of the figures. */
     public AgeGrid ages() {
         return ages;
     }
@@ -83,6 +86,7 @@ public final class ResultTable {
                 .value();
     }
 
+    /** A figure with its uncertainty, if the table has it. */
     public Optional<Figure> find(Cell cell) {
         return cell.measure().isOfValue() ? Optional.ofNullable(named.get(cell)) : figure(cell.measure(), slot(cell));
     }
@@ -97,6 +101,7 @@ public final class ResultTable {
                                 row -> selection.wants(measure, (row + 1) % froms.size() == 0, row < froms.size())));
     }
 
+    /** The figures of one measure, in the same order. */
     public Stream<Figure> figures(Measure measure) {
         if (measure.isOfValue()) {
             return named.values().stream()
@@ -152,6 +157,7 @@ public final class ResultTable {
     }
 
     /** Fills a table, once. */
+    @Internal
     public static final class Builder {
         private final ResultTable table;
         private boolean built;
@@ -187,7 +193,6 @@ public final class ResultTable {
         }
 
         /**
-         * For Sojourn's own modules: the values of one age group and origin, by position. They stand for the first
          * states, except that the last one, like the last origin, stands for {@code all}.
          */
         public void putRow(Measure measure, int group, int from, double[] values) {
@@ -200,7 +205,6 @@ public final class ResultTable {
             }
         }
 
-        /** For Sojourn's own modules, like the type that it takes: which figures {@link ResultTable#figures()} gives. */
         public void select(Selection selection) {
             unfinished().selection = selection;
         }

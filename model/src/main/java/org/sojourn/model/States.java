@@ -27,6 +27,7 @@ public final class States {
         }
     }
 
+    /** These states, in this order. */
     public static States of(List<String> living, List<String> absorbing) {
         return new States(living, absorbing);
     }
@@ -48,6 +49,7 @@ public final class States {
     }
 
     /** These names, then {@link #ALL}: the order of the states in results. */
+    @Internal
     public static List<String> withAll(List<String> names) {
         return Stream.concat(names.stream(), Stream.of(ALL)).toList();
     }
@@ -67,10 +69,12 @@ public final class States {
         return names;
     }
 
+    /** The states that can be left. */
     public List<String> living() {
         return names.subList(0, livingCount);
     }
 
+    /** The states that end a life. */
     public List<String> absorbing() {
         return names.subList(livingCount, names.size());
     }
@@ -80,6 +84,7 @@ public final class States {
         return positions.getOrDefault(name, -1);
     }
 
+    /** False for an absorbing state, and for an unknown name. */
     public boolean isLiving(String name) {
         int position = indexOf(name);
         return position >= 0 && position < livingCount;

@@ -51,6 +51,7 @@ public final class Judge {
         moves = new MoveTests(truth, years, weightsOf(States.ALL));
     }
 
+    /** A judge of tables by these simulated lives, which must be the model's. */
     public static Judge of(Model model, SimulatedCohort cohort) {
         return new Judge(model, cohort);
     }

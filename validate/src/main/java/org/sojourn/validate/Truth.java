@@ -11,9 +11,9 @@ import org.sojourn.analytic.internal.Passage;
 import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
-import org.sojourn.model.Questions;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
+import org.sojourn.model.internal.Questions;
 
 /** The exact table of a model and the passages behind it, from which every test takes its variance. */
 final class Truth {

@@ -3,6 +3,7 @@ package org.sojourn.validate;
 import java.util.Comparator;
 import java.util.List;
 import org.sojourn.model.BadInputException;
+import org.sojourn.model.Internal;
 import org.sojourn.model.internal.Words;
 
 /**
@@ -10,6 +11,7 @@ import org.sojourn.model.internal.Words;
  * (Bonferroni's rule), which bounds the chance of any false alarm by alpha however the figures depend on each other.
  */
 public final class Verdict {
+    /** One false alarm in a thousand verdicts. */
     public static final double USUAL_ALPHA = 0.001;
 
     private final double alpha;
@@ -46,6 +48,7 @@ public final class Verdict {
     }
 
     /** Returns alpha, or refuses one that is no chance. */
+    @Internal
     public static double checkedAlpha(double alpha) {
         if (!(alpha > 0 && alpha < 1)) {
             throw new BadInputException("an alpha of " + Words.plain(alpha)
@@ -54,10 +57,12 @@ public final class Verdict {
         return alpha;
     }
 
+    /** Whether no figure failed. */
     public boolean agrees() {
         return failures.isEmpty();
     }
 
+    /** What became of a member of the family. */
     public Outcome outcome(Comparison comparison) {
         if (comparison.pValue().isEmpty()) {
             return Outcome.UNTESTED;
@@ -70,14 +75,17 @@ public final class Verdict {
         return failures;
     }
 
+    /** The most that the chance of a false alarm can be. */
     public double alpha() {
         return alpha;
     }
 
+    /** How many figures were tested. */
     public long tested() {
         return tested;
     }
 
+    /** How many had no sound test. */
     public long untested() {
         return untested;
     }

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Force;
-import org.sojourn.model.Memory;
 import org.sojourn.model.Model;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Memory;
 import org.sojourn.model.internal.Pieces;
 
 /**

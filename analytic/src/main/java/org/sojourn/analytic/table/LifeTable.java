@@ -14,6 +14,7 @@ public final class LifeTable {
         return of(model, Method.EXACT);
     }
 
+    /** The table that a method builds, with the rates taken to count every move. */
     public static ResultTable of(Model model, Method method) {
         return of(model, method, Approach.MOVEMENT);
     }

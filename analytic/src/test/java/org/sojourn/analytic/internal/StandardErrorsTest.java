@@ -33,12 +33,12 @@ import org.sojourn.model.Counts;
 import org.sojourn.model.Figure;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
-import org.sojourn.model.Questions;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 import org.sojourn.model.internal.EventCounts;
 import org.sojourn.model.internal.Level;
+import org.sojourn.model.internal.Questions;
 import org.sojourn.model.internal.Valuation;
 
 /**

@@ -25,11 +25,11 @@ import org.sojourn.model.Examples;
 import org.sojourn.model.Force;
 import org.sojourn.model.Law;
 import org.sojourn.model.Measure;
-import org.sojourn.model.Memory;
 import org.sojourn.model.Model;
-import org.sojourn.model.Questions;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Memory;
+import org.sojourn.model.internal.Questions;
 
 /** The exact table of laws and of lives with memory, against closed forms and quadrature. */
 class SmoothForcesTest {

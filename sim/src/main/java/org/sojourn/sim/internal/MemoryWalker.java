@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.sojourn.model.Force;
-import org.sojourn.model.Memory;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Memory;
 
 /**
  * Lives whose forces depend on their past, or on what they are. Each way out of a state has its own clock, and the first

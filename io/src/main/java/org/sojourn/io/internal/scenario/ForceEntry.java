@@ -7,8 +7,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.sojourn.model.Force;
 import org.sojourn.model.Law;
-import org.sojourn.model.Memory;
 import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Memory;
 
 /**
  * One entry under {@code forces:}. With a law it adds a force, and its scale is that law's. Without one it changes the

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sojourn.model.Memory;
 import org.sojourn.model.Model;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Memory;
 
 /** Classes and frailty as a scenario writes them. They are resolved against the forces of each group. */
 final class MemorySettings {

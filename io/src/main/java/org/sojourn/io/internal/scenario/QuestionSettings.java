@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
-import org.sojourn.model.Questions;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Questions;
 import org.sojourn.model.internal.Selection;
 import org.sojourn.model.internal.Valuation;
 

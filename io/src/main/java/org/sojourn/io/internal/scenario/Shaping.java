@@ -15,11 +15,11 @@ import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cohort;
 import org.sojourn.model.Force;
-import org.sojourn.model.Memory;
 import org.sojourn.model.Model;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Memory;
 import org.sojourn.model.internal.Words;
 
 /** Makes the model that a scenario asks for from the forces of one group's data. */

@@ -1,4 +1,4 @@
-package org.sojourn.model;
+package org.sojourn.model.internal;
 
 import java.util.Collection;
 import java.util.Collections;
@@ -10,7 +10,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.sojourn.model.internal.Words;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.Transition;
 
 /**
  * What makes a person's forces depend on more than their age and state: their past, or what they are for life. Each part
@@ -135,7 +136,7 @@ public final class Memory {
     }
 
     /** Every transition that it names. */
-    Stream<Transition> transitions() {
+    public Stream<Transition> transitions() {
         return Stream.of(
                         pasts.keySet().stream(),
                         kinds.stream().flatMap(kind -> kind.factors().keySet().stream()),

@@ -1,8 +1,6 @@
-package org.sojourn.model;
+package org.sojourn.model.internal;
 
 import java.util.List;
-import org.sojourn.model.internal.Selection;
-import org.sojourn.model.internal.Valuation;
 
 /** Measures beyond the life table, which formula and simulation give only on request. */
 public final class Questions {
@@ -27,22 +25,18 @@ public final class Questions {
         return spells;
     }
 
-    /** For Sojourn's own modules, like the type that it takes. */
     public Questions withValues(List<Valuation> newValues) {
         return new Questions(spells, newValues, selection);
     }
 
-    /** For Sojourn's own modules, like the type that it returns. */
     public List<Valuation> values() {
         return values;
     }
 
-    /** For Sojourn's own modules, like the type that it takes. */
     public Questions withSelection(Selection newSelection) {
         return new Questions(spells, values, newSelection);
     }
 
-    /** For Sojourn's own modules, like the type that it returns. */
     public Selection selection() {
         return selection;
     }

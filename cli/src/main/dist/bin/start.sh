@@ -1,0 +1,66 @@
+# Starts the program that lies in the folder $build. The launchers of a checkout and of an installation both end here.
+# shellcheck shell=sh disable=SC2154
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+java=$(command -v "$java") || {
+  echo "error: Java was not found; install version 17 or later, or set JAVA_HOME" >&2
+  exit 3
+}
+case $java in
+  /*) ;;
+  *) java=$PWD/$java ;;
+esac
+
+terminal=false
+[ -t 2 ] && terminal=true
+# Java takes file names to be ASCII in the C locale.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C | POSIX) export LC_ALL=C.UTF-8 ;;
+esac
+
+# Flags for every run. They are words without spaces, and the archive below is made with them too.
+flags="-XX:+UseSerialGC -Xmn32m -XX:-UsePerfData"
+# The optimising compiler waits ten times as long as usual, or a short run spends a quarter of its time there.
+flags="$flags -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000"
+# Linux hands out fresh memory faster in huge pages, where it offers them.
+pages=/sys/kernel/mm/transparent_hugepage/enabled
+if [ -r $pages ] && read -r offer < $pages && [ "$offer" = "always [madvise] never" ]; then
+  flags="$flags -XX:+UseTransparentHugePages"
+fi
+
+# Java starts much faster from an archive of the classes that a run needs, which suits only one JDK and
+# one path. Java checks that itself, and does without an archive that does not fit. From a path with a space,
+# Java 17 archives only its own classes.
+sum=$({ LC_ALL=C TZ=UTC0 ls -diLl "$java" && echo "$build $flags"; } | cksum)
+archive=$build/classes-${sum% *}.jsa
+
+# Two small runs list the classes. Lambdas that name picocli's types would keep those out of Java 17's archive.
+# shellcheck disable=SC2086 # The flags are several words.
+make_archive() {
+  printf 'age,from,to,rate\n0,a,b,0.1\n0,a,dead,0.1\n0,b,dead,0.2\n5,a,b,0.1\n5,a,dead,0.1\n5,b,dead,0.2\n' > rates.csv
+  printf 'age,deaths,exposure\n0,9,1000\n1-4,2,4000\n5+,70,5000\n' > counts.csv
+  echo 'data: counts.csv' > counts.yaml
+  "$java" $flags -XX:DumpLoadedClassList=1.list -jar "$build/sojourn.jar" table rates.csv &&
+    "$java" $flags -XX:DumpLoadedClassList=2.list -jar "$build/sojourn.jar" run counts.yaml --people 1000 &&
+    sed 's/ id: .*//' 1.list 2.list | awk '!seen[$0]++ && !/^@lambda-proxy.*picocli/' > classes.list &&
+    "$java" $flags -Xshare:dump -XX:SharedClassListFile=classes.list -XX:SharedArchiveFile=classes.jsa -cp "$build/sojourn.jar"
+}
+
+if [ ! -e "$archive" ] && work=$(mktemp -d "$build/unfinished.XXXXXX" 2> /dev/null); then
+  trap 'rm -rf "$work"' EXIT
+  trap 'exit 130' INT TERM HUP
+  # An empty archive records that this Java cannot make one. A whole one appears at once, so no run sees a part of it.
+  (cd "$work" && make_archive) < /dev/null > /dev/null 2>&1 || : > "$work/classes.jsa"
+  mv -f "$work/classes.jsa" "$archive" 2> /dev/null || :
+  rm -rf "$work"
+  trap - EXIT INT TERM HUP
+fi
+
+set -- -jar "$build/sojourn.jar" "$@"
+# shellcheck disable=SC2086 # JAVA_OPTS holds several words.
+set -- ${JAVA_OPTS:-} "$@"
+if [ -s "$archive" ]; then
+  set -- -XX:SharedArchiveFile="$archive" -Xshare:auto '-Xlog:cds*=off' "$@"
+fi
+# shellcheck disable=SC2086 # The flags are several words.
+exec "$java" $flags -Dsojourn.terminal=$terminal "$@"
