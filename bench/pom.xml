@@ -20,6 +20,11 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-core</artifactId>
+      <version>${rng.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

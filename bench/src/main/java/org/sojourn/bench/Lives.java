@@ -10,6 +10,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.annotations.Warmup;
 import org.sojourn.model.Model;
 import org.sojourn.sim.SimulatedCohort;
@@ -53,7 +54,7 @@ public class Lives {
 
     /** Shows how much a second thread can give on this machine. */
     @Benchmark
-    @org.openjdk.jmh.annotations.Threads(2)
+    @Threads(2)
     public double floorTwice() {
         return floor();
     }

@@ -1,14 +1,12 @@
 package org.sojourn.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sojourn.io.internal.sheet.Resources;
 import org.sojourn.io.internal.work.Venue;
 import org.sojourn.model.BadInputException;
 import picocli.CommandLine;
@@ -159,11 +157,7 @@ public final class Sojourn {
 
     /** A text that is packed with the program. */
     static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Sojourn.class.getResourceAsStream(name))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(Sojourn.class, name);
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -64,6 +65,11 @@ class InstallIT {
                 """,
                 Examples.file("").toUri().toString(),
                 home.resolve("repository").toString());
+    }
+
+    @AfterAll
+    static void giveBack() throws Exception {
+        shell("find . -type l -delete");
     }
 
     /** The Java that runs the tests, and any of version 17 or later that is installed beside it. */

@@ -88,7 +88,8 @@ public final class Judge {
             double exact = exact(found.get().cell());
             int decimals =
                     printed.scale() >= FEWEST_DECIMALS ? printed.scale() : finest.getOrDefault(cell.measure(), 0);
-            boolean rounded = decimals >= FEWEST_DECIMALS && Math.abs(exact - value) <= Math.pow(10, -decimals) / 2;
+            boolean rounded =
+                    decimals >= FEWEST_DECIMALS && Math.abs(exact - value) <= StrictMath.pow(10, -decimals) / 2;
             comparisons.add(compare(cell, found.get(), value, rounded ? exact : value));
         });
         return comparisons;

@@ -63,7 +63,7 @@ final class MoveTests {
 
     private MoveMoments.Moments moments(int group, Cell cell, double rate) {
         if (!byGroup.containsKey(group)
-                && byGroup.size() * Math.pow(truth.chain().frame().phases(), 2) > MOST_KEPT) {
+                && byGroup.size() * StrictMath.pow(truth.chain().frame().phases(), 2) > MOST_KEPT) {
             byGroup.clear();
         }
         return byGroup.computeIfAbsent(group, key -> {

@@ -40,7 +40,7 @@ final class SpellTests {
                 double wait = exact - cell.age();
                 double variance = people.variance(origin -> moments.at(origin, 2)
                         - wait * (2 * moments.at(origin, 1) - wait * moments.at(origin, 0))
-                        - Math.pow(moments.at(origin, 1) - wait * moments.at(origin, 0), 2));
+                        - StrictMath.pow(moments.at(origin, 1) - wait * moments.at(origin, 0), 2));
                 yield ratio(
                         cell,
                         Measure.LIFETIME_RISK,

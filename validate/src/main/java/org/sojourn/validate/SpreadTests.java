@@ -62,6 +62,6 @@ final class SpreadTests {
         double tail = ages.isOpen() ? years.longest(last, state) : 0;
         double span = (ages.isOpen() ? ages.start(last) : ages.end()) - ages.start();
         double furthest = Math.max(mean, span + 3 * tail - mean);
-        return Math.min(10 * Math.pow(years.longest(0, state), 2), furthest * furthest / 3 + 10 * tail * tail);
+        return Math.min(10 * StrictMath.pow(years.longest(0, state), 2), furthest * furthest / 3 + 10 * tail * tail);
     }
 }

@@ -70,8 +70,8 @@ final class ValueTests {
                         .count()
                 == 1;
         double furthest = oneSign ? Math.max(Math.abs(mean), bound - Math.abs(mean)) : bound + Math.abs(mean);
-        double scale =
-                people.heaviest() * Math.min(10 * Math.pow(tail(value.payments(), value), 2), furthest * furthest / 3);
+        double scale = people.heaviest()
+                * Math.min(10 * StrictMath.pow(tail(value.payments(), value), 2), furthest * furthest / 3);
         if (!(exact > 0 && Double.isFinite(variance) && Math.sqrt(variance) >= ENOUGH * scale)) {
             return Yardstick.none(Yardstick.TOO_FEW);
         }

@@ -46,7 +46,7 @@ public final class CountShifts {
         return effort
                         * basis.sample().counts().size()
                         * stretches
-                        * Math.pow(course.frame().phases() + 3.0, 3)
+                        * StrictMath.pow(course.frame().phases() + 3.0, 3)
                 <= BUDGET;
     }
 

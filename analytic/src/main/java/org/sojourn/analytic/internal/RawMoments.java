@@ -32,7 +32,7 @@ public final class RawMoments {
                 .filter(piece -> Double.isFinite(piece.width()))
                 .mapToDouble(RawMoments::steps)
                 .sum();
-        if (series * TERMS * ORDERS * (Math.pow(living, 3) + 1000) > BUDGET) {
+        if (series * TERMS * ORDERS * (StrictMath.pow(living, 3) + 1000) > BUDGET) {
             return Optional.empty();
         }
         List<Matrix> moments = IntStream.rangeClosed(0, ORDERS)

@@ -46,7 +46,7 @@ public enum Brass {
         List<Statistic> rows = new ArrayList<>(List.of(line.signed("a", 0, level), line.signed("b", 1, level)));
         rows.add(Statistic.of(
                 "durbin_watson",
-                Observed.sum(misses.length - 1, k -> Math.pow(misses[k + 1] - misses[k], 2))
+                Observed.sum(misses.length - 1, k -> StrictMath.pow(misses[k + 1] - misses[k], 2))
                         / Observed.sum(misses.length, k -> misses[k] * misses[k])));
         rows.add(Statistic.of("ages_used", used.length));
         for (int k : closed) {

@@ -33,7 +33,7 @@ final class Graduation {
         Arrays.setAll(
                 bounds,
                 k -> ages.start(group)
-                        + ages.width(group) * Math.pow((double) k / STEPS, ages.start(group) == 0 ? 3 : 1));
+                        + ages.width(group) * StrictMath.pow((double) k / STEPS, ages.start(group) == 0 ? 3 : 1));
         Matrix rates = checked(schedule, group);
         shapes = IntStream.range(0, STEPS)
                 .mapToObj(step -> Matrix.of(rates.rowCount(), rates.columnCount(), (from, to) -> shape(step, from, to)))

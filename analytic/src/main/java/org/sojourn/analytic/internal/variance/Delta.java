@@ -62,7 +62,7 @@ public final class Delta {
             case ITERATIVE -> 100;
             default -> 5;
         };
-        return effort * basis.sample().counts().size() * frame.ages().size() * Math.pow(frame.living() + 2, 3)
+        return effort * basis.sample().counts().size() * frame.ages().size() * StrictMath.pow(frame.living() + 2, 3)
                 <= BUDGET;
     }
 

@@ -10,12 +10,12 @@ public final class SampleSize {
 
     /** For an interval of the given whole width, from the variance of an estimate from one person. */
     public static long forWidth(double variancePerPerson, double width, Level level) {
-        return whole(variancePerPerson * Math.pow(2 * level.z() / width, 2));
+        return whole(variancePerPerson * StrictMath.pow(2 * level.z() / width, 2));
     }
 
     /** In each of two equal groups, for a two-sided test to find a difference with the given chance. */
     public static long forPower(double variancePerPerson, double difference, double power, Level level) {
-        return whole(2 * variancePerPerson * Math.pow((level.z() + deviate(power)) / difference, 2));
+        return whole(2 * variancePerPerson * StrictMath.pow((level.z() + deviate(power)) / difference, 2));
     }
 
     /**
@@ -31,7 +31,7 @@ public final class SampleSize {
         }
         double spread = level.z() * Math.sqrt(2 * mean * (1 - mean))
                 + deviate(power) * Math.sqrt(low * (1 - low) + high * (1 - high));
-        return whole(Math.pow(spread / difference, 2) + 2 / difference);
+        return whole(StrictMath.pow(spread / difference, 2) + 2 / difference);
     }
 
     private static double deviate(double power) {

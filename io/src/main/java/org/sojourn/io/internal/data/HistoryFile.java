@@ -119,7 +119,9 @@ public final class HistoryFile implements Data {
         }
         String from = sheet.cell(line, Column.FROM);
         String to = sheet.has(Column.TO) ? sheet.cell(line, Column.TO) : status(line);
-        if (!to.isEmpty() && !to.equals("NA") && (Numerals.isMissing(to) || to.startsWith("#"))) {
+        if (!to.isEmpty()
+                && !to.equals("NA")
+                && (Numerals.isMissing(to) || (to.startsWith("#") && to.matches("#.*[!?]|#N/A")))) {
             throw new BadInputException(Words.quoted(to)
                     + " is no state; name the state entered, or leave it empty if the spell is censored");
         }
@@ -210,8 +212,7 @@ public final class HistoryFile implements Data {
 
     private void check(SpellRows own, int[] order) {
         Set<Long> pairs = new HashSet<>();
-        for (int k = 0; k < order.length; k++) {
-            int at = order[k];
+        for (int at : order) {
             if (own.to[at] != SpellRows.NONE && pairs.add((long) own.from[at] << Integer.SIZE | own.to[at])) {
                 reading.faults()
                         .attempt(
@@ -219,41 +220,8 @@ public final class HistoryFile implements Data {
                                 () -> new Transition(state(own.from[at]), state(own.to[at])))
                         .ifPresent(transitions::add);
             }
-            if (k > 0 && own.person[order[k - 1]] == own.person[at]) {
-                int before = order[k - 1];
-                breach(own, before, at)
-                        .ifPresent(what -> reading.faults()
-                                .add(
-                                        sheet.file().place(own.line[at]),
-                                        "person " + name(own.person[at]) + " "
-                                                + what.formatted("the spell on line " + own.line[before])));
-            }
         }
-    }
-
-    private Optional<String> breach(SpellRows own, int before, int at) {
-        boolean moved = own.to[before] != SpellRows.NONE;
-        int expected = moved ? own.to[before] : own.from[before];
-        if (own.start[at] == own.end[before] && own.from[at] == expected) {
-            return Optional.empty();
-        }
-        String ages = "starts a spell at age " + Words.plain(own.start[at]);
-        if (own.start[at] < own.end[before]) {
-            return Optional.of(ages + ", which overlaps %s; correct the ages");
-        }
-        if (own.start[at] == own.end[before]) {
-            return Optional.of(
-                    ("starts a spell in '" + state(own.from[at]) + "', but is in '" + state(expected) + "' after ")
-                                    .replace("%", "%%")
-                            + "%s; correct the states");
-        }
-        if (!moved) {
-            reading.warn(sheet.file().name()
-                    + ": some people are censored and later seen again; the years between do not count");
-        }
-        return moved
-                ? Optional.of(ages + ", which leaves a gap after the move that ends %s; close it")
-                : Optional.empty();
+        new SpellChecks(sheet.file(), reading, this::state, this::name).check(own, order);
     }
 
     /** A status of 1 or true alone is death, as in R. */

@@ -13,7 +13,6 @@ import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
-import org.sojourn.model.internal.Words;
 
 /** The one file of a command that builds no model, in the groups that the scenario keeps. */
 public record AgeStudy(AgeFile file, List<String> groupColumns, Map<Group, List<Group>> parts) {
@@ -25,26 +24,8 @@ public record AgeStudy(AgeFile file, List<String> groupColumns, Map<Group, List<
                     + " must be one data file, used as it stands, with columns as in " + shape.example());
         }
         AgeFile file = new AgeFile(scenario.resolve(entries.get(0).source()), shape, reading);
-        List<String> present = file.sheet().groupColumns();
-        List<String> kept =
-                scenario.find(Keys.BY).orElse(present).stream().distinct().toList();
-        kept.stream()
-                .filter(column -> !present.contains(column))
-                .forEach(column -> reading.faults()
-                        .add(
-                                scenario.place(Keys.BY),
-                                file.name() + " has no group column " + Words.quoted(column)
-                                        + (present.isEmpty() ? "" : "; choose from " + Words.all(present))));
-        scenario.find(Keys.WHERE).orElse(Map.of()).keySet().stream()
-                .filter(column -> file.sheet().find(column).isEmpty())
-                .forEach(column -> reading.faults()
-                        .add(
-                                scenario.place(Keys.WHERE),
-                                file.name() + " has no column " + Words.quoted(column) + "; check its name"));
+        List<String> kept = Join.kept(List.of(file.sheet()), scenario, reading);
         reading.faults().throwIfAny();
-        if (!kept.containsAll(present)) {
-            reading.warn("the counts of " + file.name() + " are pooled; check that no row is a total of others");
-        }
         return new AgeStudy(file, kept, pooled(file.groups(), kept));
     }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sojourn.io.internal.data.Data;
+import org.sojourn.io.internal.data.DataSheet;
 import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Reading;
@@ -22,8 +23,15 @@ final class Join {
 
     /** By the group columns that the scenario keeps. */
     static Join of(List<? extends Data> files, Scenario scenario, Reading reading) {
-        List<String> present = files.stream()
-                .flatMap(file -> file.sheet().groupColumns().stream())
+        return new Join(
+                files.stream().map(Data::groups).toList(),
+                kept(files.stream().map(Data::sheet).toList(), scenario, reading));
+    }
+
+    /** The group columns that the scenario keeps. What it says of columns that no file has is a fault. */
+    static List<String> kept(List<DataSheet> sheets, Scenario scenario, Reading reading) {
+        List<String> present = sheets.stream()
+                .flatMap(sheet -> sheet.groupColumns().stream())
                 .distinct()
                 .toList();
         List<String> kept =
@@ -40,7 +48,7 @@ final class Join {
             }
         }
         for (String column : scenario.find(Keys.WHERE).orElse(Map.of()).keySet()) {
-            if (files.stream().noneMatch(file -> file.sheet().find(column).isPresent())) {
+            if (sheets.stream().noneMatch(sheet -> sheet.find(column).isPresent())) {
                 reading.faults()
                         .add(
                                 scenario.place(Keys.WHERE),
@@ -53,7 +61,7 @@ final class Join {
                             .filter(column -> !kept.contains(column))
                             .toList()) + "; check that no row is a total of others");
         }
-        return new Join(files.stream().map(Data::groups).toList(), kept);
+        return kept;
     }
 
     /** The groups of each file. Those that differ only in columns which are not kept are pooled. */
@@ -66,9 +74,7 @@ final class Join {
                         .toList())
                 .toList();
         for (Set<Group> groups : groupsByFile) {
-            pools.add(groups.stream()
-                    .collect(Collectors.groupingBy(
-                            group -> group.within(kept), LinkedHashMap::new, Collectors.toList())));
+            pools.add(AgeStudy.pooled(groups, kept));
         }
     }
 

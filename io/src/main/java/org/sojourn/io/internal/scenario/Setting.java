@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.scenario;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,7 +22,7 @@ import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
 /** A value in a scenario or a flag: text, a list, or named fields. It knows where it was written. */
-public final class Setting implements java.io.Serializable {
+public final class Setting implements Serializable {
     private static final long serialVersionUID = 1;
     private final String place;
     private final @Nullable String text;

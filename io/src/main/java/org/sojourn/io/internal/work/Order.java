@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.work;
 
+import java.io.Serializable;
 import java.util.Map;
 import org.sojourn.io.internal.data.Group;
 
@@ -10,7 +11,7 @@ import org.sojourn.io.internal.data.Group;
  * @param fraction of a population
  */
 public record Order(Kind kind, Map<String, String> group, long people, double fraction, long replicates)
-        implements java.io.Serializable {
+        implements Serializable {
     /** What is simulated. */
     public enum Kind {
         COHORT,

@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.work;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -8,7 +9,7 @@ import org.sojourn.io.internal.scenario.Setting;
 import org.sojourn.io.internal.sheet.Reading;
 
 /** A run's input files and flags, packed for machines that cannot see them. */
-public final class Parcel implements java.io.Serializable {
+public final class Parcel implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final String input;
