@@ -68,9 +68,10 @@ final class FertilityCommand extends BenchCommand {
         AgeStudy study = read(job, SHAPE);
         AgeFile input = study.file();
         boolean ofBirths = input.has(Column.BIRTHS) || input.has(Column.RATE);
-        if (ofBirths == input.has(Column.PARITY) || (!ofBirths && (mortality != null || input.has(Column.ORDER)))) {
+        if (ofBirths == input.has(Column.PARITY)
+                || (!ofBirths && (mortality != null || femaleShare != null || input.has(Column.ORDER)))) {
             throw new BadInputException(input.name()
-                    + " must hold either births, perhaps by 'order', or women by 'parity', which take no --mortality; name its columns as in "
+                    + " must hold either births, perhaps by 'order', or women by 'parity', which take no --mortality or --female-share; name its columns as in "
                     + SHAPE.example());
         }
         if (input.has(Column.FEMALE_BIRTHS) && (femaleShare != null || !input.has(Column.BIRTHS))) {

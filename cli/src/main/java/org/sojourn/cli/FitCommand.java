@@ -173,7 +173,6 @@ final class FitCommand extends BenchCommand {
     }
 
     private static void fitLogits(Job job, Path path, Brass brass) {
-
         Companion standard = new Companion(path, job.scenario(), Map.of(), job.reading());
         try (StatisticsFile file = StatisticsFile.byAge(job, "fit", "from", "to")) {
             job.forEachSubject(
@@ -188,7 +187,11 @@ final class FitCommand extends BenchCommand {
                         return brass.fit(
                                 LifeYears.of(subject.basis(), closed, warnings),
                                 Faults.at(
-                                        path, () -> LifeYears.of(standard.serving(subject.group()), closed, warnings)),
+                                        path,
+                                        () -> LifeYears.of(
+                                                standard.serving(subject.group()),
+                                                closed,
+                                                warning -> warnings.accept(path + ": " + warning))),
                                 level(job));
                     },
                     (subject, rows) -> file.write(

@@ -3,6 +3,7 @@ package org.sojourn.cli;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.analytic.internal.Observed;
@@ -72,6 +73,11 @@ final class GraduateCommand extends InputCommand {
                             .map(column -> splitting.split(
                                     figures.ages(), totals(figures, series, column), monotone, warnings))
                             .toList();
+                    for (int k = 0; k < numbers.size(); k++) {
+                        String what =
+                                sheet.name(numbers.get(k)) + (series.cells().isEmpty() ? "" : " of " + series);
+                        warnIfNegative(what, single, split.get(k), warnings);
+                    }
                     IntStream.range(0, single.size())
                             .forEach(age -> file.write(
                                     group,
@@ -88,6 +94,17 @@ final class GraduateCommand extends InputCommand {
         job.console()
                 .print("Split " + Words.all(numbers.stream().map(sheet::name).toList()) + " into single ages by "
                         + Words.key(splitting) + (monotone ? ", monotone." : "."));
+    }
+
+    private static void warnIfNegative(String what, AgeGrid ages, double[] split, Consumer<String> warnings) {
+        List<String> negative = IntStream.range(0, split.length)
+                .filter(k -> split[k] < 0)
+                .mapToObj(ages::label)
+                .toList();
+        if (!negative.isEmpty()) {
+            warnings.accept(
+                    what + ": the result is negative at age " + Words.some(negative) + "; --monotone prevents that");
+        }
     }
 
     /** A group's rate is the mean of those of its single ages, not their sum. */

@@ -61,7 +61,7 @@ final class PrevalenceCommand extends BenchCommand {
             order = 3,
             paramLabel = "AGE",
             description = "Hajnal's mean is of marriages before this age. Default: 50.")
-    private String until = "50";
+    private @Nullable String until;
 
     @Override
     void work(Job job) {
@@ -69,7 +69,11 @@ final class PrevalenceCommand extends BenchCommand {
             throw new BadInputException(
                     "say what to compute: give --mortality for Sullivan's method, or --single for Hajnal's");
         }
-        double limit = Setting.ofText("--end", until).number(1, 200);
+        if (single == null && until != null) {
+            throw new BadInputException(
+                    "--end is for Hajnal's method alone; give --single, or stop Sullivan's at an age with --until");
+        }
+        double limit = until == null ? 50 : Setting.ofText("--end", until).number(1, 200);
         AgeStudy study = read(job, SHAPE);
         Optional<Companion> tables = Optional.ofNullable(mortality)
                 .map(path -> new Companion(path, job.scenario(), Map.of(), job.reading()));

@@ -1,10 +1,12 @@
 package org.sojourn.cli;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.Observed;
@@ -17,7 +19,7 @@ import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.scenario.AgeStudy;
 import org.sojourn.io.internal.scenario.Setting;
 import org.sojourn.model.BadInputException;
-import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,6 +32,8 @@ import picocli.CommandLine.Option;
             "  sojourn standardize configs/data/mexico-1980.csv --standard configs/data/us-1980-broad-ages.csv"
         })
 final class StandardizeCommand extends BenchCommand {
+    private static final String CAUSE = "to";
+
     private static final AgeFile.Shape SHAPE = new AgeFile.Shape(
             "age,deaths,population",
             List.of(),
@@ -70,12 +74,19 @@ final class StandardizeCommand extends BenchCommand {
         }
         double total = events == null ? 0 : Setting.ofText("--events", events).number(0, 1e15);
         AgeFile standard = AgeStudy.beside(standards.get(0), job.scenario(), SHAPE, job.reading());
+        if (study.groupColumns().contains(CAUSE)
+                && !standard.sheet().groupColumns().contains(CAUSE)
+                && (standard.has(Column.EVENTS) || standard.has(Column.RATE))) {
+            job.console()
+                    .warn(standard.name() + " has no column 'to', so each cause is set against the same rates;"
+                            + " of each cause alone, only the crude and direct rates mean anything");
+        }
         Map<Group, List<Statistic>> splits = new LinkedHashMap<>();
         try (StatisticsFile file = StatisticsFile.overall(job, "standardized")) {
             forEach(job, study.parts().keySet(), (group, warnings) -> {
                 Standardization both = new Standardization(
-                        population(study.file(), study.of(group), total),
-                        Faults.at(standard.name(), () -> population(standard, standard.serving(group), 0)),
+                        population(study.file(), study.of(group), total, warnings),
+                        population(standard, serving(standard, group), 0, warnings),
                         level(job),
                         warnings);
                 file.write(group, both.rates(), "Rates per person-year, against " + standard.name(), row -> true);
@@ -93,7 +104,29 @@ final class StandardizeCommand extends BenchCommand {
         }
     }
 
-    private static Population population(AgeFile file, AgeFile.Figures figures, double allEvents) {
+    /** The standard's rows for a group of the data. Counts by cause are added up for data of all causes. */
+    private static AgeFile.Figures serving(AgeFile standard, Group group) {
+        List<String> columns = standard.sheet().groupColumns();
+        List<String> shared =
+                columns.stream().filter(group.values()::containsKey).toList();
+        List<Group> parts = AgeStudy.pooled(standard.groups(), shared).get(group.within(shared));
+        if (parts == null) {
+            throw new BadInputException(standard.name() + " has no rows for " + group.within(shared) + "; add them");
+        }
+        List<String> apart = columns.stream()
+                .filter(column -> !column.equals(CAUSE) || standard.has(Column.RATE))
+                .filter(column -> AgeStudy.pooled(parts, List.of(column)).size() > 1)
+                .toList();
+        if (!apart.isEmpty()) {
+            throw new BadInputException(
+                    standard.name() + " has no rows for the data as a whole, only by " + Words.all(apart)
+                            + "; keep only the standard's own rows in it, or group the data in the same way");
+        }
+        return standard.of(parts);
+    }
+
+    private static Population population(
+            AgeFile file, AgeFile.Figures figures, double allEvents, Consumer<String> warnings) {
         int size = figures.ages().size();
         Optional<double[]> people = Stream.of(Column.EXPOSURE, Column.WEIGHT)
                 .filter(file::has)
@@ -103,6 +136,10 @@ final class StandardizeCommand extends BenchCommand {
         Observed events;
         if (file.has(Column.RATE)) {
             double[] rates = figures.total(Column.RATE);
+            if (Arrays.stream(rates).anyMatch(rate -> rate > 1)) {
+                warnings.accept(file.name() + " has rates above 1, which are taken to be per person-year;"
+                        + " if they are per 1,000, name the column 'rate per 1000'");
+            }
             events = Observed.known(Observed.each(size, k -> rates[k] * exposure[k]));
         } else {
             events = Observed.poisson(

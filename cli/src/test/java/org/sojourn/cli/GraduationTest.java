@@ -67,7 +67,8 @@ class GraduationTest extends ProgramTest {
     void totalsAreKeptAndTheMonotoneResultIsNeverNegative(String method) {
         double[] totals = {900, 0, 3, 5000, 10, 0, 70};
         Path data = write("d.csv", "Deaths,age\n" + rows(7, k -> totals[k] + "," + 5 * k) + "44,35+\n");
-        assertThat(sojourn("graduate", data, "--method", method).done().err()).contains("negative", "--monotone");
+        assertThat(sojourn("graduate", data, "--method", method).done().err())
+                .containsPattern("warning: \\w+: the result is negative.*--monotone");
         double[] free = graduated("Deaths");
         sojourn("graduate", data, "--method", method, "--monotone").done();
         double[] monotone = graduated("Deaths");

@@ -67,6 +67,51 @@ class RatesTest extends ProgramTest {
     }
 
     @Test
+    void aStandardByCauseServesEachCauseAndTheirSum() {
+        Path standard = write(
+                "standard.csv",
+                "age,from,to,deaths,population\n0,alive,a,4,1000\n50,alive,a,6,1000\n0,alive,b,6,1000\n50,alive,b,24,1000\n");
+        Path all = write("all.csv", "age,deaths,population\n0,4,100\n50,8,100\n");
+        sojourn("standardize", all, "--standard", standard).done();
+        shows("standardized", "smr", 12 / (1.0 + 3), 1e-12);
+
+        Path causes = write("causes.csv", "age,to,deaths,population\n0,a,1,100\n50,a,4,100\n0,b,3,100\n50,b,4,100\n");
+        assertThat(sojourn("standardize", causes, "--standard", standard).done().err())
+                .isEmpty();
+        shows("standardized", "a,smr", 5 / (0.4 + 0.6), 1e-12);
+        shows("standardized", "b,smr", 7 / (0.6 + 2.4), 1e-12);
+        assertThat(sojourn("standardize", causes, "--standard", all).done().err())
+                .contains("each cause is set against the same rates");
+
+        Path rates = write("rates.csv", "age,to,rate\n0,a,0.1\n50,a,0.1\n0,b,0.1\n50,b,0.1\n");
+        sojourn("standardize", all, "--standard", rates).refused("only by to");
+        sojourn("standardize", causes, "--standard", write("a.csv", "age,to,rate\n0,a,0.1\n50,a,0.1\n"))
+                .refused("no rows for to = b");
+    }
+
+    @Test
+    void ratesThatLookLikeRatesPerThousandDrawAWarning() {
+        Path town = write("town.csv", "age,deaths,population\n0,4,100\n50,8,100\n");
+        assertThat(sojourn("standardize", town, "--standard", write("bare.csv", "age,rate\n0,10\n50,30\n"))
+                        .done()
+                        .err())
+                .contains("bare.csv has rates above 1", "rate per 1000");
+        assertThat(sojourn("standardize", town, "--standard", write("named.csv", "age,rate per 1000\n0,10\n50,30\n"))
+                        .done()
+                        .err())
+                .doesNotContain("above 1");
+        shows("standardized", "smr", 3, 1e-12);
+    }
+
+    @Test
+    void flagsThatWouldDoNothingAreRefused() {
+        sojourn("prevalence", data("disability-synthetic"), "--mortality", config("us-1980-by-sex"), "--end", 80)
+                .refused("--end", "--until");
+        sojourn("fertility", write("parity.csv", "age,parity,women\n45-49,0,10\n45-49,1,20\n"), "--female-share", 0.5)
+                .refused("--female-share");
+    }
+
+    @Test
     void hajnalFollowsTable412() {
         sojourn("prevalence", data("us-1975-never-married"), "--single", "single", "--end", 45)
                 .done();

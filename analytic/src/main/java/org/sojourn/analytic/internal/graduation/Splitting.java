@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialSplineFunction;
 import org.sojourn.analytic.internal.Observed;
@@ -50,7 +49,6 @@ public enum Splitting {
      * @param monotone whether the cumulated total must never fall, so that no single age is negative
      */
     public double[] split(AgeGrid ages, double[] totals, boolean monotone, Consumer<String> warnings) {
-        AgeGrid single = singleAges(ages);
         double[][] groups = spline(ages, totals, monotone || this != SPLINE);
         if (this != SPLINE) {
             List<String> others = multiply(ages, totals, monotone, groups);
@@ -59,18 +57,10 @@ public enum Splitting {
                         + " are in no long run of five-year groups, so the monotone spline splits them");
             }
         }
-        double[] split = DoubleStream.concat(
+        return DoubleStream.concat(
                         Arrays.stream(groups).flatMapToDouble(Arrays::stream),
                         Arrays.stream(totals, closed(ages), totals.length))
                 .toArray();
-        List<String> negative = IntStream.range(0, split.length)
-                .filter(k -> split[k] < 0)
-                .mapToObj(single::label)
-                .toList();
-        if (!negative.isEmpty()) {
-            warnings.accept("the result is negative at age " + Words.some(negative) + "; --monotone prevents that");
-        }
-        return split;
     }
 
     /** Replaces the groups that multipliers can split, and returns the labels of the wide ones that they cannot. */
