@@ -52,7 +52,7 @@ public class Lives {
         return waits + (double) choices;
     }
 
-    /** Shows how much a second thread can give on this machine. */
+    /** Shows how much a second thread can give to the lightest work on this machine. */
     @Benchmark
     @Threads(2)
     public double floorTwice() {
@@ -62,6 +62,13 @@ public class Lives {
     @Benchmark
     public SimulatedCohort oneThread() {
         return simulation.withThreads(1).run();
+    }
+
+    /** Two runs side by side that wait for nothing of each other: the most that two threads can give this work. */
+    @Benchmark
+    @Threads(2)
+    public SimulatedCohort oneThreadTwice() {
+        return oneThread();
     }
 
     @Benchmark

@@ -56,7 +56,13 @@ final class Ratios {
         ratios.simulator();
         ratios.tables();
         stratified();
-        print("./sojourn table on a small file", startUp(), "seconds", Double.NaN, "");
+        double table = seconds("./sojourn", "table", "configs/four-regions.yaml", "--out", "bench/target/table");
+        print(
+                "./sojourn table on a small file",
+                table,
+                "seconds",
+                table / seconds("java", "-version"),
+                "java -version");
     }
 
     private double score(String name) {
@@ -92,6 +98,8 @@ final class Ratios {
             print("Four regions, migration x " + mobility + ": the floor", floor / 1e6, lives, Double.NaN, "");
             print("  one thread", one / 1e6, lives, floor / one, "the floor's time");
             print("  two threads", two / 1e6, lives, two / one, "one thread's speed");
+            double apart = score("Lives.oneThreadTwice " + mobility);
+            print("  two separate runs at once", apart / 1e6, lives, apart / one, "one thread's speed");
         }
         double usual = score("Lives.oneThread 1");
         for (String peer : List.of("microsimulation", "msm")) {
@@ -195,13 +203,12 @@ final class Ratios {
     }
 
     /** The median of seven, after one that may have to build the program. */
-    private static double startUp() {
+    private static double seconds(String... command) {
         return IntStream.range(0, 8)
                 .mapToDouble(run -> {
                     long start = System.nanoTime();
-                    if (output("./sojourn", "table", "configs/four-regions.yaml", "--out", "bench/target/table")
-                            .isEmpty()) {
-                        throw new IllegalStateException("the launcher failed");
+                    if (output(command).isEmpty()) {
+                        throw new IllegalStateException(String.join(" ", command) + " failed");
                     }
                     return (System.nanoTime() - start) / 1e9;
                 })
