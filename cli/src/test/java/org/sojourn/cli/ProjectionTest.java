@@ -239,7 +239,32 @@ class ProjectionTest extends ProgramTest {
     @Test
     void aFlowThatEmptiesItsOriginIsReported() {
         write("m.csv", "from,to,flow\nb,a,1e6\n");
-        sojourn("project", twoRegions("  flows: m.csv\n"), "--step", 5).refused("from 2000", "does not converge");
+        sojourn("project", twoRegions("  flows: m.csv\n"), "--step", 5).refused("from 2000", "'b' has too few people");
+    }
+
+    @Test
+    void aRegionThatRunsOutOfMigrantsSendsFewerWithAWarning() {
+        write("p.csv", "age,state,population\n0-4,a,900\n5-9,a,900\n10+,a,900\n0-4,b,900\n5-9,b,900\n10+,b,900\n");
+        write("f.csv", "age,state,rate\n5-9,a,0.01\n5-9,b,0.01\n");
+        write("m.csv", "from,to,flow\nb,a,200\n");
+        Run run = sojourn("project", write("s.yaml", """
+                forces: [{from: a, to: dead, constant: 0.001}, {from: b, to: dead, constant: 0.001}]
+                ages: {step: 5, open: 10}
+                projection: {population: p.csv, fertility: f.csv, flows: m.csv, schedule: {constant: 1},
+                  sex-ratio: 1, start: 2000, end: 2020, migration: constant}
+                """)).done();
+        // 2,700 people can send 1,000 twice. Then everyone makes the most moves there are, two in a step.
+        assertThat(total("2005,moves,b,a")).isCloseTo(1000, withinPercentage(1e-6));
+        assertThat(run.err()).contains("too few people", "'b' from 2010");
+        assertThat(total("2015,moves,b,a"))
+                .isCloseTo(total("2015,population,all,b") + total("2020,population,all,b"), withinPercentage(1e-6));
+    }
+
+    @Test
+    void migrationThatRunsAwayIsReported() {
+        Path scenario = twoRegions("  migration: admission\n");
+        write("p.csv", people(1000, 7).replace(",b,7", ",b,1e-12"));
+        sojourn("project", scenario, "--step", 5).refused("from 2000", "does not converge");
     }
 
     @Test
@@ -330,7 +355,7 @@ class ProjectionTest extends ProgramTest {
         sojourn("project", write("s.yaml", """
                 data: d.csv
                 projection: {population: p.csv, fertility: f.csv, flows: %sflows_female_2015-2020.csv, flow-years: 5,
-                  sex-ratio: 1.05, start: 2020, end: 2030, migration: harmonic}
+                  sex-ratio: 1.05, start: 2020, end: 2100, migration: harmonic}
                 """.formatted(world))).done();
         assertThat(total("2020,moves,all,all"))
                 .isCloseTo(

@@ -1,6 +1,5 @@
 package org.sojourn.analytic.internal.projection;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +21,8 @@ record Change(Matrix factors, Matrix levels, List<Double> schedule) {
         return levels.norm() == 0 && factors.distance(Matrix.of(regions, regions, (i, j) -> 1)) == 0;
     }
 
-    /** At two moves in a step, the mean population that a flow is spread over has no one left at the end. */
-    boolean isPossible(double width) {
-        return factors.norm() < 1e12 && levels.norm() * Collections.max(schedule) * width < 2;
+    boolean isPossible() {
+        return factors.norm() < 1e12;
     }
 
     boolean isSameAs(Change other) {

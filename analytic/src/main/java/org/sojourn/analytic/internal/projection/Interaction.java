@@ -1,6 +1,7 @@
 package org.sojourn.analytic.internal.projection;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Matrix;
@@ -15,6 +16,9 @@ final class Interaction {
     private final Base base;
     private final List<Double> schedule;
 
+    /** At two moves in a step, the mean population that a flow is spread over has no one left at the end. */
+    private final double highestLevel;
+
     /** The mean population in the first step of the flows now in force; empty during that step. */
     private List<People> reference = List.of();
 
@@ -26,6 +30,7 @@ final class Interaction {
         schedule = Arrays.stream(Assumptions.byGroup(assumptions.schedule(), base.ages()))
                 .boxed()
                 .toList();
+        highestLevel = 2 / (Collections.max(schedule) * base.width());
     }
 
     private double[] sizes(List<People> people) {
@@ -56,8 +61,31 @@ final class Interaction {
     List<Change> changes(List<People> mean) {
         Matrix factors = factors(sizes(base.people()), sizes(mean));
         return IntStream.range(0, base.sexes())
-                .mapToObj(sex -> new Change(factors, levels(sex, mean), schedule))
+                .mapToObj(sex -> new Change(factors, withinMeans(levels(sex, mean)), schedule))
                 .toList();
+    }
+
+    private Matrix withinMeans(Matrix levels) {
+        return levels.rowsTimes(region -> Math.min(1, highestLevel / levels.rowSum(region)));
+    }
+
+    /**
+     * The regions that have too few people at the ages of migration for the flows that the rule asks of them, and so
+     * send fewer. Flows that were given for this very step have to be met.
+     */
+    List<String> exhausted(List<People> mean) {
+        List<Matrix> asked = IntStream.range(0, base.sexes())
+                .mapToObj(sex -> levels(sex, mean))
+                .toList();
+        List<String> regions = IntStream.range(0, base.regions())
+                .filter(region -> asked.stream().anyMatch(levels -> levels.rowSum(region) > highestLevel))
+                .mapToObj(base.states().living()::get)
+                .toList();
+        if (!regions.isEmpty() && reference.isEmpty()) {
+            throw new BadInputException("'" + regions.get(0) + "' has too few people at the ages of migration to send"
+                    + " its flows; check their units and 'flow-years', or take shorter steps");
+        }
+        return regions;
     }
 
     private Matrix factors(double[] then, double[] now) {

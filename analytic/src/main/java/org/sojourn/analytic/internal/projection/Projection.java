@@ -3,6 +3,7 @@ package org.sojourn.analytic.internal.projection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.model.BadInputException;
@@ -39,6 +41,7 @@ public final class Projection {
     private final Map<Basis, Regime> regimes = new HashMap<>();
     private final List<List<Change>> changes = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Map<String, Double> exhaustedFrom = new LinkedHashMap<>();
     private List<Survivorship> firstTables = List.of();
     private int mostRounds;
 
@@ -61,6 +64,7 @@ public final class Projection {
         }
         books.closed(numbers);
         noteNegatives();
+        noteExhausted();
     }
 
     private void enter(Item item, int step, List<People> people) {
@@ -91,6 +95,7 @@ public final class Projection {
             mean = settled(step, before, mean, change -> tables(step, change), SETTLED)
                     .orElseThrow(() -> new BadInputException("the migration does not converge; check that no"
                             + " region has to send more people of an age than it has, or take shorter steps"));
+            interaction.exhausted(mean).forEach(region -> exhaustedFrom.putIfAbsent(region, base.year(step)));
         }
         List<Change> change = interaction.changes(mean);
         List<Survivorship> tables = tables(step, change);
@@ -139,7 +144,7 @@ public final class Projection {
         double stride = 1;
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             List<Change> change = interaction.changes(mean);
-            if (!change.stream().allMatch(own -> own.isPossible(base.width()))) {
+            if (!change.stream().allMatch(Change::isPossible)) {
                 return Optional.empty();
             }
             List<People> found = Advance.of(assumptions, assumptions.steps().get(step), before, survivors.apply(change))
@@ -189,6 +194,17 @@ public final class Projection {
                                 + ". Ratios of person-years can be so when rates change sharply with age; shorter steps mend it");
             }
         });
+    }
+
+    private void noteExhausted() {
+        if (!exhaustedFrom.isEmpty()) {
+            notes.add("some regions come to have too few people at the ages of migration for the flows that the rule"
+                    + " asks of them, and send fewer while that lasts: "
+                    + exhaustedFrom.entrySet().stream()
+                            .map(region -> "'" + region.getKey() + "' from " + Words.plain(region.getValue()))
+                            .collect(Collectors.joining(", "))
+                    + ". 'moves' has the flows that were made");
+        }
     }
 
     public double at(Books.Entry entry) {
