@@ -242,6 +242,13 @@ class ProjectionTest extends ProgramTest {
         sojourn("project", twoRegions("  flows: m.csv\n"), "--step", 5).refused("from 2000", "'b' has too few people");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"a,b,inf|b,a,1", "a,b,|b,a,1", "a,b,about 5|b,a,1", "b,a,1|a,b,", "b,a,1|a,b"})
+    void aFlowWithoutItsNumberIsNeitherAHeadingNorANote(String rows) {
+        write("m.csv", "from,to,flow\n" + rows.replace('|', '\n'));
+        sojourn("project", twoRegions("  flows: m.csv\n")).refused("m.csv, line " + (rows.startsWith("a") ? 2 : 3));
+    }
+
     @Test
     void aRegionThatRunsOutOfMigrantsSendsFewerWithAWarning() {
         write("p.csv", "age,state,population\n0-4,a,900\n5-9,a,900\n10+,a,900\n0-4,b,900\n5-9,b,900\n10+,b,900\n");

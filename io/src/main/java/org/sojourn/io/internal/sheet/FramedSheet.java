@@ -189,8 +189,21 @@ final class FramedSheet implements Sheet {
         return line.number() == header.number() + 1
                 && line.length() > 0
                 && line.filled().stream()
-                        .noneMatch(cell ->
-                                isFigure(cell) || Numerals.isMissing(cell) || cell.matches("(?i)total|births?"));
+                        .noneMatch(
+                                cell -> isFigure(cell) || Numerals.isMissing(cell) || cell.matches("(?i)total|births?"))
+                && !mayHaveLostItsFigure(line);
+    }
+
+    /** Where rows have no age and so one figure only, a row whose figure is faulty or empty is all words. */
+    private boolean mayHaveLostItsFigure(Line line) {
+        return line.filled().size() > 1
+                && line.length() <= header.length()
+                && grid.sample().stream()
+                        .filter(row -> row.number() > header.number() && fillsColumns(row))
+                        .noneMatch(row -> row.filled().stream()
+                                        .filter(FramedSheet::isFigure)
+                                        .count()
+                                > 1);
     }
 
     /** "Source: ...", split at its spaces or commas, may have just as many cells as a row. */
@@ -225,7 +238,7 @@ final class FramedSheet implements Sheet {
         if (!allowsLongNotes && filled.stream().anyMatch(cell -> cell.contains("\n"))) {
             return false;
         }
-        boolean words = filled.stream().noneMatch(FramedSheet::isFigure);
+        boolean words = filled.stream().noneMatch(FramedSheet::isFigure) && !mayHaveLostItsFigure(line);
         return (words && (filled.size() == 1 || filled.stream().noneMatch(Numerals::isMissing)))
                 || (NOTE.matcher(filled.get(0)).matches() && filled.get(0).contains(" "));
     }
