@@ -60,7 +60,7 @@ class ResumeIT extends ProgramTest {
                 result(".progress/parts"), new byte[] {0, 0, 0, 3, 1, 2, 3, 4, 5, 6, 7, 8}, StandardOpenOption.APPEND);
 
         write("d.csv", rates + "\n");
-        assertThat(finish(2, arguments, "--resume")).contains("cannot resume: the file d.csv changed");
+        assertThat(finish(2, arguments, "--resume")).contains("error: cannot resume: the file d.csv changed");
         write("d.csv", rates);
         assertThat(finish(0, arguments, "--resume", "--threads", "3")).containsPattern("resuming from [1-9]");
         assertThat(result(".progress")).doesNotExist();

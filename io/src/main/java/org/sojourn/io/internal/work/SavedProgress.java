@@ -80,6 +80,8 @@ public final class SavedProgress implements AutoCloseable {
             }
             warn.accept("resuming from "
                     + Words.count(positions.size() + current.stream().count(), "saved sum"));
+        } catch (BadInputException e) {
+            throw e;
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInputException(
                     "cannot resume from " + folder + ": " + e.getMessage() + "; leave --resume out to start again");
