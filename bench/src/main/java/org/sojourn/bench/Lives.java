@@ -18,9 +18,9 @@ import org.sojourn.sim.Simulation;
 
 /** Lives a second, with all tallies and the finished table, beside the cost of their random numbers alone. */
 @State(Scope.Benchmark)
-@Fork(value = 2, jvmArgsAppend = "-XX:+UseSerialGC")
+@Fork(value = 1, jvmArgsAppend = "-XX:+UseSerialGC")
 @Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Measurement(iterations = 3, time = 1)
 @OperationsPerInvocation(Lives.PEOPLE)
 public class Lives {
     static final int PEOPLE = 10_000_000;

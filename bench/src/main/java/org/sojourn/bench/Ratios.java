@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -34,24 +36,9 @@ final class Ratios {
 
     public static void main(String[] arguments) throws RunnerException, IOException {
         Ratios ratios = new Ratios();
-        for (RunResult result : new org.openjdk.jmh.runner.Runner(new OptionsBuilder()
-                        .verbosity(VerboseMode.SILENT)
-                        .shouldFailOnError(true)
-                        .build())
-                .run()) {
-            String name = result.getParams().getBenchmark().replace(Ratios.class.getPackageName() + ".", "");
-            // Other work on the machine can only slow a benchmark, so its best iteration counts.
-            ratios.scores.put(
-                    name
-                            + result.getParams().getParamsKeys().stream()
-                                    .map(key -> " " + result.getParams().getParam(key))
-                                    .collect(Collectors.joining()),
-                    result.getPrimaryResult()
-                            .getStatistics()
-                            .getPercentile(
-                                    result.getParams().getMode() == org.openjdk.jmh.annotations.Mode.Throughput
-                                            ? 100
-                                            : 0));
+        // A shared machine has slow minutes, so the runs behind the main ratios are spread over the whole time.
+        for (String benchmarks : List.of("Lives", ".*", "Lives", "Lives")) {
+            ratios.measure(benchmarks);
         }
         ratios.simulator();
         ratios.tables();
@@ -63,6 +50,27 @@ final class Ratios {
                 "seconds",
                 table / seconds("java", "-version"),
                 "java -version");
+    }
+
+    /** Other work on the machine can only slow a benchmark, so its best iteration counts. */
+    private void measure(String benchmarks) throws RunnerException {
+        String prefix = Ratios.class.getPackageName() + ".";
+        for (RunResult result : new org.openjdk.jmh.runner.Runner(new OptionsBuilder()
+                        .include(prefix + benchmarks)
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .build())
+                .run()) {
+            BenchmarkParams params = result.getParams();
+            boolean isSpeed = params.getMode() == Mode.Throughput;
+            scores.merge(
+                    params.getBenchmark().replace(prefix, "")
+                            + params.getParamsKeys().stream()
+                                    .map(key -> " " + params.getParam(key))
+                                    .collect(Collectors.joining()),
+                    result.getPrimaryResult().getStatistics().getPercentile(isSpeed ? 100 : 0),
+                    isSpeed ? Math::max : Math::min);
+        }
     }
 
     private double score(String name) {
