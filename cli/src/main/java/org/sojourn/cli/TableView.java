@@ -166,7 +166,7 @@ final class TableView {
                 to -> table.find(new Cell(Measure.EXPECTANCY, age, States.ALL, to))
                         .flatMap(Figure::uncertainty)
                         .map(error -> error.standardError())
-                        .map(error -> Words.fixed(error, error > 0 && error < 0.001 ? 5 : 3)));
+                        .map(error -> Words.fixed(error, error > 0 && error < 0.0005 ? 5 : 3)));
         row.accept(
                 "  spread between people (sd)",
                 to -> table.find(new Cell(Measure.EXPECTANCY_SD, age, States.ALL, to))
