@@ -42,7 +42,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-avro</artifactId>
+      <artifactId>parquet-hadoop</artifactId>
       <version>1.18.2</version>
     </dependency>
     <!-- Parquet names Hadoop types even for local files. Their runtime is left out: see Pages. -->
