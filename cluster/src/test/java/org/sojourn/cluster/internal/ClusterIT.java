@@ -32,6 +32,9 @@ import org.sojourn.model.Examples;
 class ClusterIT {
     private static final Path SPARK = Examples.file("cluster/target/spark");
 
+    /** Spark words a loss by who noticed it first, but numbers a task's attempts alike in every case. */
+    private static final String SECOND_ATTEMPT = "Starting task \\d+\\.1 ";
+
     @TempDir
     Path folder;
 
@@ -210,7 +213,7 @@ class ClusterIT {
         await(driver, "driver.log", "Finished task.*executor 1");
         kill(workers.get(0));
         givesTheLocalResults(driver, command, config("four-regions"));
-        assertThat(log("driver.log")).contains("Lost executor", "Lost task");
+        assertThat(log("driver.log")).contains("Lost executor").containsPattern(SECOND_ATTEMPT);
 
         // The other's executor is lost in the middle of a file of histories, and its worker starts a new one.
         command = "simulate --people 1e7 --histories";
@@ -218,6 +221,6 @@ class ClusterIT {
         await(driver, "driver.log", "(?s)SparkHistories.*Finished task.*Finished task");
         workers.get(1).descendants().forEach(ProcessHandle::destroyForcibly);
         givesTheLocalResults(driver, command, config("four-regions"));
-        assertThat(log("driver.log")).contains("Lost task");
+        assertThat(log("driver.log")).containsPattern(SECOND_ATTEMPT);
     }
 }
