@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.model.BadInputException;
@@ -200,9 +199,9 @@ public final class Projection {
         if (!exhaustedFrom.isEmpty()) {
             notes.add("some regions come to have too few people at the ages of migration for the flows that the rule"
                     + " asks of them, and send fewer while that lasts: "
-                    + exhaustedFrom.entrySet().stream()
+                    + Words.all(exhaustedFrom.entrySet().stream()
                             .map(region -> "'" + region.getKey() + "' from " + Words.plain(region.getValue()))
-                            .collect(Collectors.joining(", "))
+                            .toList())
                     + ". 'moves' has the flows that were made");
         }
     }

@@ -36,12 +36,19 @@ final class FramedSheet implements Sheet {
     /** In text, a cell of several lines is more likely the work of a stray quotation mark than a note. */
     private final boolean allowsLongNotes;
 
-    private FramedSheet(InputFile file, Grid grid, Line header, Reading reading) {
+    /** No row of the sample has more than one figure. */
+    private final boolean hasLoneFigures;
+
+    private FramedSheet(InputFile file, Grid grid, Line header, List<Line> sample, Reading reading) {
         this.file = file;
         this.grid = grid;
         this.header = header;
         this.reading = reading;
         allowsLongNotes = file.storesNumbers();
+        hasLoneFigures = sample.stream()
+                .filter(row -> row.number() > header.number() && fillsColumns(row))
+                .noneMatch(row ->
+                        row.filled().stream().filter(FramedSheet::isFigure).count() > 1);
     }
 
     /** Only one sheet may hold a table, or the user must say which is meant. */
@@ -84,7 +91,7 @@ final class FramedSheet implements Sheet {
                         !fits && grid.isCutAtSpaces() && line.cells().stream().anyMatch(OTHER_DELIMITER.asPredicate());
                 long score = miscut ? 0 : score(line, known, fits);
                 if (score > bestScore) {
-                    best = new FramedSheet(file, grid, line, reading);
+                    best = new FramedSheet(file, grid, line, lines, reading);
                     bestScore = score;
                 }
             }
@@ -196,14 +203,7 @@ final class FramedSheet implements Sheet {
 
     /** Where rows have no age and so one figure only, a row whose figure is faulty or empty is all words. */
     private boolean mayHaveLostItsFigure(Line line) {
-        return line.filled().size() > 1
-                && line.length() <= header.length()
-                && grid.sample().stream()
-                        .filter(row -> row.number() > header.number() && fillsColumns(row))
-                        .noneMatch(row -> row.filled().stream()
-                                        .filter(FramedSheet::isFigure)
-                                        .count()
-                                > 1);
+        return hasLoneFigures && line.filled().size() > 1 && line.length() <= header.length();
     }
 
     /** "Source: ...", split at its spaces or commas, may have just as many cells as a row. */
