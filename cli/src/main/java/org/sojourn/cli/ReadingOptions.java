@@ -92,7 +92,32 @@ final class ReadingOptions {
             description = "Leave out the rows from this age on.")
     private @Nullable String until;
 
+    @Option(
+            names = "--censored",
+            order = LAST + 13,
+            split = ",",
+            paramLabel = "VALUE",
+            description = "The values of a status column that mean no event.")
+    private @Nullable List<String> censored;
+
+    @Option(
+            names = "--dates",
+            order = LAST + 14,
+            paramLabel = "ORDER",
+            description = "day-first or month-first, where the dates leave it open.")
+    private @Nullable String dates;
+
+    @Option(
+            names = "--probability-interval",
+            order = LAST + 15,
+            paramLabel = "YEARS",
+            description = "The years that a probability spans, as in 1/12. Default: the gap between ages.")
+    private @Nullable String probabilityInterval;
+
     void addTo(Flags flags) {
+        flags.list(Keys.CENSORED, "--censored", censored);
+        flags.text(Keys.DATES, "--dates", dates);
+        flags.text(Keys.PROBABILITY_INTERVAL, "--probability-interval", probabilityInterval);
         flags.pairs(Keys.COLUMNS, "--columns", columns);
         flags.text(Keys.VALUES, "--values", values);
         flags.text(Keys.ACROSS, "--across", across);

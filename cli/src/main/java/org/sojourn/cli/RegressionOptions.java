@@ -10,7 +10,7 @@ import org.sojourn.analytic.internal.Observed;
 import org.sojourn.analytic.internal.Statistic;
 import org.sojourn.analytic.internal.fitting.ProfileTable;
 import org.sojourn.analytic.internal.fitting.Regression;
-import org.sojourn.io.internal.data.HistoryFile;
+import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.results.Layouts;
 import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.io.internal.scenario.AgeStudy;

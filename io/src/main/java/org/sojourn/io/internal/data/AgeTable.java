@@ -18,7 +18,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Line;
@@ -274,29 +273,7 @@ public final class AgeTable<K> {
                 AgeGroups.of(own.values().stream().flatMap(byAge -> byAge.values().stream()), starts, file, reading);
         // A last age written without an end reaches as far as the first one left out.
         AgeGrid ages = all.isOpen() && Double.isFinite(cutAt) ? all.within(all.start(), cutAt) : all;
-        Faults faults = new Faults();
-        Map<K, List<Schedules.Values>> byKey = new LinkedHashMap<>();
-        own.forEach((key, byAge) -> {
-            List<String> lacking = IntStream.range(0, ages.size())
-                    .filter(k -> !byAge.containsKey(ages.start(k)))
-                    .mapToObj(ages::label)
-                    .toList();
-            if (!lacking.isEmpty()) {
-                faults.add(
-                        file.place(byAge.firstEntry().getValue().line()),
-                        key + " has no row for age " + Words.some(lacking)
-                                + "; add it, with 0 if nothing happens there, or give these rows a file of their own");
-            }
-            divisors.keySet().stream()
-                    .filter(column -> column != Column.AX)
-                    .forEach(column -> checkPresent(column, byAge, faults));
-            byKey.put(
-                    key,
-                    byAge.values().stream()
-                            .map(row -> new Schedules.Values(row.line(), row.values()))
-                            .toList());
-        });
-        faults.throwIfAny();
+        Map<K, List<Schedules.Values>> byKey = new CompleteRows(sheet, divisors.keySet()).of(own, ages);
         if (ages.start() > starts.first()) {
             reading.warn(group.says("the rows of " + file.name() + " start at age " + Words.plain(ages.start())
                     + ", later than those of other groups"));
@@ -308,27 +285,5 @@ public final class AgeTable<K> {
                     + ", as it has for other groups, so that is taken never to happen"));
         }
         return new Schedules<>(file, ages, byKey, births.getOrDefault(group, Map.of()));
-    }
-
-    private void checkPresent(Column column, NavigableMap<Double, AgeRow> byAge, Faults faults) {
-        List<AgeRow> lacking = byAge.values().stream()
-                .filter(row -> row.values().getOrDefault(column, 0.0).isNaN())
-                .toList();
-        if (!lacking.isEmpty()) {
-            AgeRow first = lacking.get(0);
-            boolean oldest = lacking.size() < byAge.size()
-                    && lacking.size() == byAge.tailMap(first.age().start()).size();
-            faults.add(
-                    sheet.file().place(first.line()),
-                    sheet.name(column) + " is missing at age "
-                            + Words.some(lacking.stream()
-                                    .map(row -> Words.quoted(row.age().text()))
-                                    .toList())
-                            + "; a missing value is never taken for zero, so fill it in"
-                            + (oldest
-                                    ? ", or end the data with --until "
-                                            + Words.plain(first.age().start()) + " and close the table with --open"
-                                    : ""));
-        }
     }
 }

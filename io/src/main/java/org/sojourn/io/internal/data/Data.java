@@ -3,10 +3,13 @@ package org.sojourn.io.internal.data;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.analytic.internal.method.CensusRates;
 import org.sojourn.analytic.internal.method.Chances;
 import org.sojourn.analytic.internal.method.Durations;
+import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.Sheet;
 import org.sojourn.model.AgeGrid;
@@ -43,9 +46,18 @@ public interface Data {
 
     static Data open(Source source, Use use, Reading reading) {
         Sheet sheet = DataSheet.open(source, reading);
-        return HistoryFile.fits(sheet, source)
+        return holdsHistories(sheet, source)
                 ? new HistoryFile(sheet, source, use, reading)
                 : new DataFile(sheet, source, use, reading);
+    }
+
+    private static boolean holdsHistories(Sheet sheet, Source source) {
+        Predicate<Column> has = column ->
+                source.names().containsKey(column) || sheet.columns().stream().anyMatch(column::goesBy);
+        return has.test(Column.END_AGE)
+                && Stream.of(Column.PERSON, Column.STATUS, Column.TO).anyMatch(has)
+                && Stream.of(Column.RATE, Column.EVENTS, Column.PROBABILITY, Column.VALUE)
+                        .noneMatch(has);
     }
 
     DataSheet sheet();

@@ -23,7 +23,7 @@ import org.sojourn.model.internal.Words;
 
 /** A file of rates, counts, probabilities or survivors by age, and what it gives each group. */
 public final class DataFile implements Data {
-    static final String DEAD = "dead";
+    public static final String DEAD = "dead";
     private static final String ALIVE = "alive";
     private static final Set<Column> COLUMNS = EnumSet.range(Column.AGE, Column.EXPECTANCY);
 

@@ -65,7 +65,7 @@ public final class DataSheet {
         return WideTable.lengthened(Publishers.plain(sheet, reading), source, reading);
     }
 
-    Shape shape() {
+    public Shape shape() {
         return source.shape();
     }
 
@@ -101,7 +101,7 @@ public final class DataSheet {
     }
 
     /** A sheet in which the given columns have a meaning. Any other splits it into groups. */
-    DataSheet(Sheet sheet, Source source, Set<Column> meaningful, Reading reading) {
+    public DataSheet(Sheet sheet, Source source, Set<Column> meaningful, Reading reading) {
         this.sheet = sheet;
         this.source = source;
         this.reading = reading;

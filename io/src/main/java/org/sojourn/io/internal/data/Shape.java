@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.data;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -11,6 +12,8 @@ import java.util.Optional;
  * @param until the age from which its rows are left out
  * @param poolFrom the age from which its counts are pooled into the open group; NaN for as late as possible
  * @param exposure a second file with the person-years of its events
+ * @param censored the values of a status column that mean no event
+ * @param interval the years that a probability spans, where that is not the width of its age group
  */
 public record Shape(
         Optional<Column> values,
@@ -19,8 +22,14 @@ public record Shape(
         Optional<String> sheet,
         Optional<Double> until,
         Optional<Double> poolFrom,
-        Optional<Source> exposure) {
+        Optional<Source> exposure,
+        Optional<List<String>> censored,
+        Optional<DateOrder> dates,
+        Optional<Double> interval) {
     public static final Shape PLAIN = new Shape(
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
@@ -38,17 +47,29 @@ public record Shape(
                 sheet.or(other::sheet),
                 until.or(other::until),
                 poolFrom.or(other::poolFrom),
-                exposure.or(other::exposure));
+                exposure.or(other::exposure),
+                censored.or(other::censored),
+                dates.or(other::dates),
+                interval.or(other::interval));
     }
 
     public Shape withExposure(Optional<Source> source) {
-        return new Shape(values, across, per, sheet, until, poolFrom, source);
+        return new Shape(values, across, per, sheet, until, poolFrom, source, censored, dates, interval);
     }
 
     /** For a file whose place in a scenario says what it holds. */
     public static Shape ofValues(Column column) {
         return new Shape(
-                Optional.of(column), PLAIN.across, PLAIN.per, PLAIN.sheet, PLAIN.until, PLAIN.poolFrom, PLAIN.exposure);
+                Optional.of(column),
+                PLAIN.across,
+                PLAIN.per,
+                PLAIN.sheet,
+                PLAIN.until,
+                PLAIN.poolFrom,
+                PLAIN.exposure,
+                PLAIN.censored,
+                PLAIN.dates,
+                PLAIN.interval);
     }
 
     static Shape ofAgesUntil(Optional<Double> age) {
@@ -59,6 +80,9 @@ public record Shape(
                 PLAIN.sheet,
                 age,
                 PLAIN.poolFrom,
-                PLAIN.exposure);
+                PLAIN.exposure,
+                PLAIN.censored,
+                PLAIN.dates,
+                PLAIN.interval);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.sojourn.io.internal.data.HistoryFile;
+import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;

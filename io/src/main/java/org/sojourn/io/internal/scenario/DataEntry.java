@@ -39,7 +39,10 @@ record DataEntry(String place, Source source, Data.Use use) {
                 "sheet",
                 "until",
                 "pool-from",
-                "exposure");
+                "exposure",
+                "censored",
+                "dates",
+                "interval");
         Optional<Path> path = fields.required("path", DataEntry::path);
         Map<String, List<String>> where =
                 fields.optional("where", DataEntry::where).orElse(Map.of());
@@ -75,7 +78,10 @@ record DataEntry(String place, Source source, Data.Use use) {
                 given.of(Keys.SHEET),
                 given.of(Keys.UNTIL),
                 given.of(Keys.POOL_FROM),
-                given.of(Keys.EXPOSURE));
+                given.of(Keys.EXPOSURE),
+                given.of(Keys.CENSORED),
+                given.of(Keys.DATES),
+                given.of(Keys.PROBABILITY_INTERVAL));
     }
 
     static Map<String, List<String>> where(Setting setting) {

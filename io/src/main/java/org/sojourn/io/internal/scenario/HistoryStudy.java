@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.Group;
-import org.sojourn.io.internal.data.HistoryFile;
+import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
 

@@ -17,6 +17,7 @@ import org.sojourn.analytic.internal.variance.Formula;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.DateOrder;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.AgeGrid;
@@ -54,6 +55,9 @@ public final class Keys {
             setting -> setting.isNumber() ? setting.number(0, 1e6) : setting.oneOf(Map.of("auto", Double.NaN)));
     public static final Key<Source> EXPOSURE =
             key("exposure", setting -> DataEntry.of(setting).source());
+    public static final Key<List<String>> CENSORED = key("censored", setting -> setting.list(Setting::text));
+    public static final Key<DateOrder> DATES = key("dates", setting -> setting.oneOf(DateOrder.class));
+    public static final Key<Double> PROBABILITY_INTERVAL = key("interval", setting -> setting.fraction(1e-4, 200));
     public static final Key<AgeGrid> AGES = key("ages", AgeSettings::grid);
     public static final Key<Map<String, Double>> COHORT = key("cohort", setting -> setting.map(Setting::number));
     static final Key<List<ForceEntry>> FORCES = key("forces", setting -> setting.list(ForceEntry::of));

@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.io.internal.data.Data;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
@@ -13,12 +17,14 @@ import org.sojourn.model.Transition;
 import org.sojourn.model.internal.Words;
 
 /** Finds what is possible in a model, but more often a mistake in the data. */
-final class Plausibility {
+record Plausibility(Scenario scenario, List<Data> files, Reading reading) {
     private static final double LONGEST_LIFE = 150;
 
-    private Plausibility() {}
+    void check(Group group, Basis basis) {
+        warnings(basis.model()).forEach(warning -> reading.warn(group.says(warning)));
+    }
 
-    static List<String> warnings(Model model) {
+    private static List<String> warnings(Model model) {
         List<String> warnings = new ArrayList<>();
         States states = model.states();
         AgeGrid ages = model.ages();

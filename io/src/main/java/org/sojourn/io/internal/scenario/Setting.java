@@ -109,11 +109,22 @@ public final class Setting implements Serializable {
     }
 
     public double number(double least, double most) {
-        if (number() < least || number() > most) {
+        return within(number(), least, most);
+    }
+
+    /** A number that may be written as 1/12, which no decimal gives exactly. */
+    double fraction(double least, double most) {
+        String[] parts = text().split("/", 2);
+        double below = parts.length == 1 ? 1 : ofText(place, parts[1]).number();
+        return within(ofText(place, parts[0]).number() / below, least, most);
+    }
+
+    private double within(double number, double least, double most) {
+        if (!(number >= least && number <= most)) {
             throw fault(Words.quoted(text()) + " is out of range; give a number from " + Words.plain(least) + " to "
                     + Words.plain(most));
         }
-        return number();
+        return number;
     }
 
     /** A whole number, which may be written as 1e6 or 1_000_000. */

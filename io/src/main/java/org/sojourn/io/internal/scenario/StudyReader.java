@@ -263,7 +263,7 @@ final class StudyReader {
         }
         // After a fault the model rests on stand-ins, of which there is nothing to say.
         if (faults.isEmpty()) {
-            Plausibility.warnings(basis.model()).forEach(warning -> reading.warn(group.says(warning)));
+            new Plausibility(scenario, files, reading).check(group, basis);
         }
         return new Subject(group, basis, histories.stream().findFirst());
     }

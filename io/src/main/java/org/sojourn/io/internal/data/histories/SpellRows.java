@@ -1,4 +1,4 @@
-package org.sojourn.io.internal.data;
+package org.sojourn.io.internal.data.histories;
 
 import java.util.Arrays;
 import java.util.Comparator;

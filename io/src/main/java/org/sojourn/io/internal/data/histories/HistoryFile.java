@@ -1,4 +1,4 @@
-package org.sojourn.io.internal.data;
+package org.sojourn.io.internal.data.histories;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -17,11 +17,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.histories.Histories;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.Data;
+import org.sojourn.io.internal.data.DataFile;
+import org.sojourn.io.internal.data.DataSheet;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Line;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
@@ -73,16 +78,7 @@ public final class HistoryFile implements Data {
         }
     }
 
-    static boolean fits(Sheet sheet, Source source) {
-        Predicate<Column> has = column ->
-                source.names().containsKey(column) || sheet.columns().stream().anyMatch(column::goesBy);
-        return has.test(Column.END_AGE)
-                && Stream.of(Column.PERSON, Column.STATUS, Column.TO).anyMatch(has)
-                && Stream.of(Column.RATE, Column.EVENTS, Column.PROBABILITY, Column.VALUE)
-                        .noneMatch(has);
-    }
-
-    HistoryFile(Sheet opened, Source source, Use use, Reading reading) {
+    public HistoryFile(Sheet opened, Source source, Use use, Reading reading) {
         this.use = use;
         this.reading = reading;
         sheet = new DataSheet(opened, source, COLUMNS, reading);

@@ -1,0 +1,63 @@
+package org.sojourn.io.internal.data;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
+
+/** Holds that one group has a figure in each column at every age. */
+record CompleteRows(DataSheet sheet, Set<Column> columns) {
+    <K> Map<K, List<Schedules.Values>> of(Map<K, NavigableMap<Double, AgeRow>> rows, AgeGrid ages) {
+        Faults faults = new Faults();
+        Map<K, List<Schedules.Values>> byKey = new LinkedHashMap<>();
+        rows.forEach((key, byAge) -> {
+            List<String> lacking = IntStream.range(0, ages.size())
+                    .filter(k -> !byAge.containsKey(ages.start(k)))
+                    .mapToObj(ages::label)
+                    .toList();
+            if (!lacking.isEmpty()) {
+                faults.add(
+                        sheet.file().place(byAge.firstEntry().getValue().line()),
+                        key + " has no row for age " + Words.some(lacking)
+                                + "; add it, with 0 if nothing happens there, or give these rows a file of their own");
+            }
+            columns.stream()
+                    .filter(column -> column != Column.AX)
+                    .forEach(column -> checkPresent(column, byAge, faults));
+            byKey.put(
+                    key,
+                    byAge.values().stream()
+                            .map(row -> new Schedules.Values(row.line(), row.values()))
+                            .toList());
+        });
+        faults.throwIfAny();
+        return byKey;
+    }
+
+    private void checkPresent(Column column, NavigableMap<Double, AgeRow> byAge, Faults faults) {
+        List<AgeRow> lacking = byAge.values().stream()
+                .filter(row -> row.values().getOrDefault(column, 0.0).isNaN())
+                .toList();
+        if (!lacking.isEmpty()) {
+            AgeRow first = lacking.get(0);
+            boolean oldest = lacking.size() < byAge.size()
+                    && lacking.size() == byAge.tailMap(first.age().start()).size();
+            faults.add(
+                    sheet.file().place(first.line()),
+                    sheet.name(column) + " is missing at age "
+                            + Words.some(lacking.stream()
+                                    .map(row -> Words.quoted(row.age().text()))
+                                    .toList())
+                            + "; a missing value is never taken for zero, so fill it in"
+                            + (oldest
+                                    ? ", or end the data with --until "
+                                            + Words.plain(first.age().start()) + " and close the table with --open"
+                                    : ""));
+        }
+    }
+}
