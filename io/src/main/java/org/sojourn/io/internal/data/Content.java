@@ -17,7 +17,8 @@ public enum Content {
     SURVIVORS(Column.SURVIVORS, Column.SURVIVORS),
     SURVIVORSHIP(Column.SURVIVORSHIP, Column.SURVIVORSHIP),
     TWO_CENSUSES(Column.FIRST_CENSUS, Column.SECOND_CENSUS),
-    COUNTS_BY_YEARS(Column.EVENTS, Column.PERSON_YEARS);
+    COUNTS_BY_YEARS(Column.EVENTS, Column.PERSON_YEARS),
+    PERSON_YEARS(Column.PERSON_YEARS, Column.PERSON_YEARS);
 
     private final Column first;
     private final Column second;
@@ -87,6 +88,6 @@ public enum Content {
 
     /** Whether its rows are of the living alone, so that deaths are what they lack. */
     boolean isOfTheLiving() {
-        return this == LIFE_TABLE || this == SURVIVORS || startsAtBirth();
+        return this == LIFE_TABLE || this == SURVIVORS || this == PERSON_YEARS || startsAtBirth();
     }
 }
