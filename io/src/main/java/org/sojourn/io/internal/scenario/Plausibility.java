@@ -2,9 +2,11 @@ package org.sojourn.io.internal.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.Group;
@@ -19,6 +21,20 @@ import org.sojourn.model.internal.Words;
 /** Finds what is possible in a model, but more often a mistake in the data. */
 record Plausibility(Scenario scenario, List<Data> files, Reading reading) {
     private static final double LONGEST_LIFE = 150;
+
+    /** Before any model is made. */
+    void checkStates(States states) {
+        states.names().stream()
+                .collect(Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() > 1)
+                .forEach(alike -> reading.warn("the states " + Words.all(alike)
+                        + " differ only in case, and are kept apart; if they are one state, spell it one way"));
+    }
+
+    /** After the last group. So far each warning is given as it is found. */
+    void warn() {}
 
     void check(Group group, Basis basis) {
         warnings(basis.model()).forEach(warning -> reading.warn(group.says(warning)));
