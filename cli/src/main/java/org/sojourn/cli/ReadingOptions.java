@@ -114,7 +114,16 @@ final class ReadingOptions {
             description = "The years that a probability spans, as in 1/12. Default: the gap between ages.")
     private @Nullable String probabilityInterval;
 
+    @Option(
+            names = "--kind",
+            order = LAST - 1,
+            paramLabel = "KIND",
+            description =
+                    "What the file holds, where its columns leave doubt: rates, counts, probabilities, transitions, histories and others.")
+    private @Nullable String kind;
+
     void addTo(Flags flags) {
+        flags.text(Keys.KIND, "--kind", kind);
         flags.list(Keys.CENSORED, "--censored", censored);
         flags.text(Keys.DATES, "--dates", dates);
         flags.text(Keys.PROBABILITY_INTERVAL, "--probability-interval", probabilityInterval);

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Line;
@@ -265,14 +266,43 @@ public final class AgeTable<K> {
                 .allMatch(row -> row.values().getOrDefault(column, 0.0) == 0);
     }
 
-    public Schedules<K> of(Group group) {
-        InputFile file = sheet.file();
+    /** A group's rows as they stand in the file. Its bad values are told now. */
+    Map<K, NavigableMap<Double, AgeRow>> rowsOf(Group group) {
         Optional.ofNullable(badValues.get(group)).ifPresent(Faults::throwIfAny);
-        Map<K, NavigableMap<Double, AgeRow>> own = Objects.requireNonNull(rows.get(group));
-        AgeGrid all =
-                AgeGroups.of(own.values().stream().flatMap(byAge -> byAge.values().stream()), starts, file, reading);
+        return Objects.requireNonNull(rows.get(group));
+    }
+
+    /** The age groups that these rows make. */
+    AgeGrid agesOf(Stream<AgeRow> some) {
+        List<AgeRow> own = some.toList();
+        AgeGrid all = AgeGroups.of(own.stream(), starts, sheet.file(), reading);
+        int last = all.size() - 1;
+        double start = all.start(last);
+        if (!all.isOpen()) {
+            return all;
+        }
         // A last age written without an end reaches as far as the first one left out.
-        AgeGrid ages = all.isOpen() && Double.isFinite(cutAt) ? all.within(all.start(), cutAt) : all;
+        if (Double.isFinite(cutAt)) {
+            return all.within(all.start(), cutAt);
+        }
+        if (own.stream().anyMatch(row -> row.age().isOpen())) {
+            return all;
+        }
+        double until = sheet.shape().until().orElse(Double.POSITIVE_INFINITY);
+        if (Double.isFinite(until) && (last == 0 || until <= start + all.width(last - 1) + 1e-9)) {
+            return all.within(all.start(), until);
+        }
+        reading.takenForOpen(sheet.file(), start);
+        return all;
+    }
+
+    public Schedules<K> of(Group group) {
+        return of(group, agesOf(rowsOf(group).values().stream().flatMap(byAge -> byAge.values().stream())));
+    }
+
+    Schedules<K> of(Group group, AgeGrid ages) {
+        InputFile file = sheet.file();
+        Map<K, NavigableMap<Double, AgeRow>> own = rowsOf(group);
         Map<K, List<Schedules.Values>> byKey = new CompleteRows(sheet, divisors.keySet()).of(own, ages);
         if (ages.start() > starts.first()) {
             reading.warn(group.says("the rows of " + file.name() + " start at age " + Words.plain(ages.start())

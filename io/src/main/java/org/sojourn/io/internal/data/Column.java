@@ -1,16 +1,34 @@
 package org.sojourn.io.internal.data;
 
-import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a column of a data file can hold, and the names it goes by. */
 public enum Column {
-    AGE("x", "ages", "age group", "agegrp", "start age", "age start", "age class", "age band", "agegrpstart"),
+    AGE(
+            "x",
+            "ages",
+            "age group",
+            "agegrp",
+            "start age",
+            "age start",
+            "age class",
+            "age band",
+            "agegrpstart",
+            "exact age",
+            "completed age",
+            "alter",
+            "altersgruppe",
+            "vollendetes alter",
+            "genaues alter",
+            "âge",
+            "edad"),
     FROM("origin", "from state", "istate", "orig", "orig code"),
     TO("destination", "dest", "to state", "dest code"),
     RATE("mx", "nmx", "death rate", "hazard", "mortality rate", "asfr", "mxn"),
@@ -26,13 +44,52 @@ public enum Column {
     SECOND_CENSUS,
     AT_RISK("n at risk", "number at risk"),
     COUNT("transitions", "people"),
+    SURVIVAL("px", "npx"),
     YEARS_REMAINING("tx"),
     EXPECTANCY("ex"),
-    PERSON("id", "subject", "person id"),
-    STATUS("event"),
-    START_AGE("tstart", "start", "entry", "entry age", "start date", "entry date"),
-    END_AGE("tstop", "stop", "end", "exit", "time", "exit age", "end date", "exit date"),
-    BIRTH("dob", "date of birth", "birth date", "born"),
+    PERSON("id", "subject", "person id", "pid", "patient", "patient id", "patid", "subject id", "individual", "lex id"),
+    STATUS("event", "fustat", "vital status", "event type", "endpoint"),
+    START_AGE(
+            "tstart",
+            "start",
+            "entry",
+            "entry age",
+            "start date",
+            "entry date",
+            "time1",
+            "start time",
+            "entry time",
+            "age at entry",
+            "age entry",
+            "agein",
+            "enter",
+            "date of entry",
+            "doe",
+            "begin"),
+    END_AGE(
+            "tstop",
+            "stop",
+            "end",
+            "exit",
+            "time",
+            "exit age",
+            "end date",
+            "exit date",
+            "futime",
+            "time2",
+            "stop time",
+            "end time",
+            "exit time",
+            "stop age",
+            "stop date",
+            "age at exit",
+            "age exit",
+            "ageout",
+            "date of exit",
+            "dox",
+            "survival time",
+            "follow up time"),
+    BIRTH("dob", "date of birth", "birth date", "born", "birth dt", "birthday", "birth year", "year of birth"),
     CUTOFF_AGE("cutoff", "cutoff date"),
     STATE("region"),
     BIRTHS,
@@ -42,13 +99,16 @@ public enum Column {
     CRUDE_RATE,
     MEASURE,
     VALUE,
-    WEIGHT("weights", "standard population"),
+    WEIGHT("weights", "standard population", "sampling weight", "survey weight", "pweight"),
     PREVALENCE("proportion"),
     SAMPLE_SIZE("respondents"),
     ORDER("birth order"),
-    PARITY("children ever born");
+    PARITY("children ever born"),
+    /** No column of data: it lets a user say which group column holds the sexes. */
+    SEX;
 
-    private static final Pattern SEPARATORS = Pattern.compile("[\\s_.()-]+");
+    private static final int LONGEST_NAME = 200;
+    private static final Pattern SEPARATORS = Pattern.compile("[\\s_.,()-]+");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of cannot change.
     private final List<String> synonyms;
@@ -61,30 +121,52 @@ public enum Column {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    static boolean isKnown(String name) {
-        return name.length() < 40 && Known.NAMES.contains(plain(name));
+    /** Whether it holds figures that a table can be made from, or that stand beside those in a life table. */
+    public boolean isQuantity() {
+        return compareTo(RATE) >= 0 && compareTo(EXPECTANCY) <= 0;
+    }
+
+    public static boolean isKnown(String name) {
+        return !meanings(name).isEmpty();
+    }
+
+    public boolean goesBy(String name) {
+        return meanings(name).contains(this);
+    }
+
+    /** What a column of this name may hold. A start age is an age in a table, and a spell's start in histories. */
+    public static Set<Column> meanings(String name) {
+        if (name.length() > LONGEST_NAME) {
+            return Set.of();
+        }
+        Set<Column> exact = spelt(name);
+        return exact.isEmpty() ? LongNames.symbolOf(name).map(Column::spelt).orElse(exact) : exact;
+    }
+
+    private static Set<Column> spelt(String name) {
+        String plain = plain(name);
+        if (plain.equals("lx")) {
+            // The one place where case tells two columns apart.
+            return Set.of(name.contains("L") ? PERSON_YEARS : SURVIVORS);
+        }
+        return Known.BY_NAME.getOrDefault(plain, Set.of());
     }
 
     /** Apart, since an enum's constants are made before its other static fields. */
     private static final class Known {
-        static final Set<String> NAMES = Arrays.stream(values())
-                .flatMap(column -> Stream.concat(Stream.of(column.key()), column.synonyms.stream()))
-                .map(Column::plain)
-                .collect(Collectors.toUnmodifiableSet());
-    }
+        static final Map<String, Set<Column>> BY_NAME = new HashMap<>();
 
-    boolean goesBy(String name) {
-        String plain = plain(name);
-        if (plain.equals("lx")) {
-            // The one place where case tells two columns apart.
-            return this == (name.startsWith("L") ? PERSON_YEARS : SURVIVORS);
+        static {
+            for (Column column : EnumSet.complementOf(EnumSet.of(SEX))) {
+                Stream.concat(Stream.of(column.key()), column.synonyms.stream())
+                        .forEach(name -> BY_NAME.computeIfAbsent(plain(name), unused -> EnumSet.noneOf(Column.class))
+                                .add(column));
+            }
         }
-        return plain(key()).equals(plain)
-                || synonyms.stream().map(Column::plain).anyMatch(plain::equals);
     }
 
     /** A name without its case, spaces and punctuation. */
-    static String plain(String name) {
+    public static String plain(String name) {
         return SEPARATORS.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

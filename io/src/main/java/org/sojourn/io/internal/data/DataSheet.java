@@ -208,7 +208,7 @@ public final class DataSheet {
         return sheet.columns().get(position(column));
     }
 
-    private int position(Column column) {
+    public int position(Column column) {
         return Objects.requireNonNull(known.get(column));
     }
 

@@ -2,8 +2,10 @@ package org.sojourn.io.internal.data;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.Words;
 
 /** One of the populations in the data, known by its values in the group columns: sex = female, year = 1980. */
@@ -24,13 +26,37 @@ public record Group(Map<String, String> values) {
 
     public Group and(Group other) {
         Map<String, String> both = new LinkedHashMap<>(values);
-        both.putAll(other.values);
+        other.values.forEach(both::putIfAbsent);
         return new Group(both);
     }
 
     /** A message about this group. */
     public String says(String message) {
         return values.isEmpty() ? message : this + ": " + message;
+    }
+
+    /** Two files speak of the same group however each spells its sex. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Group group && compared().equals(group.compared());
+    }
+
+    @Override
+    public int hashCode() {
+        return compared().hashCode();
+    }
+
+    private Map<String, String> compared() {
+        Map<String, String> same = values;
+        for (Map.Entry<String, String> entry : values.entrySet()) {
+            if (Sexes.isColumn(entry.getKey())) {
+                same = new HashMap<>(same);
+                same.put(
+                        entry.getKey(),
+                        Sexes.of(entry.getValue()).map(Words::key).orElse(entry.getValue()));
+            }
+        }
+        return same;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.sojourn.analytic.internal.method.Sex;
 
@@ -27,7 +28,14 @@ public final class Sexes {
             .flatMap(sex -> Arrays.stream(sex.getValue().split(",", -1)).map(word -> Map.entry(word, sex.getKey())))
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
+    private static final Set<String> COLUMNS = Set.of(COLUMN, "gender", "geschlecht", "sexe", "sexo", "sesso");
+
     private Sexes() {}
+
+    /** Whether a group column, named in lower case, is that of the sexes. */
+    public static boolean isColumn(String name) {
+        return COLUMNS.contains(name);
+    }
 
     public static Optional<Sex> of(String word) {
         return Optional.ofNullable(SPELLINGS.get(word.strip().toLowerCase(Locale.ROOT)));

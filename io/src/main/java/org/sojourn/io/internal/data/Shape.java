@@ -16,6 +16,7 @@ import java.util.Optional;
  * @param interval the years that a probability spans, where that is not the width of its age group
  */
 public record Shape(
+        Optional<Kind> kind,
         Optional<Column> values,
         Optional<String> across,
         Optional<Double> per,
@@ -26,21 +27,41 @@ public record Shape(
         Optional<List<String>> censored,
         Optional<DateOrder> dates,
         Optional<Double> interval) {
-    public static final Shape PLAIN = new Shape(
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty());
+    public static final Shape PLAIN = of(Optional.empty(), Optional.empty(), Optional.empty());
+
+    private static Shape of(Optional<Kind> kind, Optional<Column> values, Optional<Double> until) {
+        return new Shape(
+                kind,
+                values,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                until,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    /** For a file whose command says what it holds. */
+    public static Shape ofKind(Kind kind) {
+        return of(Optional.of(kind), Optional.empty(), Optional.empty());
+    }
+
+    /** For a file whose place in a scenario says what it holds. */
+    public static Shape ofValues(Column column) {
+        return of(Optional.empty(), Optional.of(column), Optional.empty());
+    }
+
+    static Shape ofAgesUntil(Optional<Double> age) {
+        return of(Optional.empty(), Optional.of(Column.EXPOSURE), age);
+    }
 
     /** This, with what it leaves unsaid taken from another. */
     public Shape or(Shape other) {
         return new Shape(
+                kind.or(other::kind),
                 values.or(other::values),
                 across.or(other::across),
                 per.or(other::per),
@@ -54,35 +75,6 @@ public record Shape(
     }
 
     public Shape withExposure(Optional<Source> source) {
-        return new Shape(values, across, per, sheet, until, poolFrom, source, censored, dates, interval);
-    }
-
-    /** For a file whose place in a scenario says what it holds. */
-    public static Shape ofValues(Column column) {
-        return new Shape(
-                Optional.of(column),
-                PLAIN.across,
-                PLAIN.per,
-                PLAIN.sheet,
-                PLAIN.until,
-                PLAIN.poolFrom,
-                PLAIN.exposure,
-                PLAIN.censored,
-                PLAIN.dates,
-                PLAIN.interval);
-    }
-
-    static Shape ofAgesUntil(Optional<Double> age) {
-        return new Shape(
-                Optional.of(Column.EXPOSURE),
-                PLAIN.across,
-                PLAIN.per,
-                PLAIN.sheet,
-                age,
-                PLAIN.poolFrom,
-                PLAIN.exposure,
-                PLAIN.censored,
-                PLAIN.dates,
-                PLAIN.interval);
+        return new Shape(kind, values, across, per, sheet, until, poolFrom, source, censored, dates, interval);
     }
 }

@@ -2,6 +2,7 @@ package org.sojourn.io.internal.data;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,17 +46,35 @@ public record Source(
         return new Source(path, where, sharedWhere, names, ignored, numerals, shape.or(otherwise));
     }
 
-    boolean isPickedBy(String column) {
+    public Source ignoring(List<String> more) {
+        return new Source(
+                path,
+                where,
+                sharedWhere,
+                names,
+                Stream.concat(ignored.stream(), more.stream()).toList(),
+                numerals,
+                shape);
+    }
+
+    /** With a column taken for this, as if the user had said so. */
+    public Source naming(Column column, String ownName) {
+        Map<Column, String> more = new HashMap<>(names);
+        more.put(column, ownName);
+        return new Source(path, where, sharedWhere, more, ignored, numerals, shape);
+    }
+
+    public boolean isPickedBy(String column) {
         return Stream.concat(where.keySet().stream(), sharedWhere.keySet().stream())
                 .map(Column::plain)
                 .anyMatch(Column.plain(column)::equals);
     }
 
-    boolean renames(String column) {
+    public boolean renames(String column) {
         return names.values().stream().map(Column::plain).anyMatch(Column.plain(column)::equals);
     }
 
-    boolean ignores(String column) {
+    public boolean ignores(String column) {
         String plain = Column.plain(column);
         return ignored.stream()
                 .map(Column::plain)

@@ -33,6 +33,7 @@ record DataEntry(String place, Source source, Data.Use use) {
                 "decimal",
                 "census",
                 "smooth",
+                "kind",
                 "values",
                 "across",
                 "per",
@@ -72,6 +73,7 @@ record DataEntry(String place, Source source, Data.Use use) {
 
     static Shape shape(Lookup given) {
         return new Shape(
+                given.of(Keys.KIND),
                 given.of(Keys.VALUES),
                 given.of(Keys.ACROSS),
                 given.of(Keys.PER),

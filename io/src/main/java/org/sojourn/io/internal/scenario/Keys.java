@@ -18,6 +18,7 @@ import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.DateOrder;
+import org.sojourn.io.internal.data.Kind;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.AgeGrid;
@@ -45,6 +46,7 @@ public final class Keys {
     public static final Key<List<String>> BY =
             key("by", setting -> setting.list(item -> item.text().toLowerCase(Locale.ROOT)));
     public static final Key<Map<Column, String>> COLUMNS = key("columns", DataEntry::names);
+    public static final Key<Kind> KIND = key("kind", setting -> setting.oneOf(Kind.class));
     public static final Key<Column> VALUES = key("values", DataEntry::column);
     public static final Key<String> ACROSS = key("across", Setting::text);
     public static final Key<Double> PER = key("per", setting -> setting.number(1, 1e9));

@@ -25,7 +25,8 @@ record Plausibility(Scenario scenario, List<Data> files, Reading reading) {
     /** Before any model is made. */
     void checkStates(States states) {
         states.names().stream()
-                .collect(Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.toList()))
+                .collect(
+                        Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .filter(alike -> alike.size() > 1)

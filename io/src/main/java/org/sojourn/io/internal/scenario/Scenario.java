@@ -137,7 +137,9 @@ public final class Scenario {
 
     /** Records a default that depends on the data. */
     synchronized void assume(Key<?> key, Object value) {
-        used.putIfAbsent(key.path(), value);
+        if (!gives(key)) {
+            used.put(key.path(), value);
+        }
     }
 
     /** The settings that have been asked for, by path, as strings, lists and maps. */

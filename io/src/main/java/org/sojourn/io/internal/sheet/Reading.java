@@ -2,6 +2,8 @@ package org.sojourn.io.internal.sheet;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +19,7 @@ public final class Reading {
     private final Map<Path, InputFile> files = new LinkedHashMap<>();
     private final Map<InputFile, String> digests = new LinkedHashMap<>();
     private final Map<InputFile, Set<String>> facts = new LinkedHashMap<>();
+    private final Map<InputFile, Set<Double>> takenForOpen = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     public InputFile file(Path path) {
@@ -62,5 +65,14 @@ public final class Reading {
 
     public synchronized List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    /** Records that a file's last age group is open only because its label gives no end. */
+    public synchronized void takenForOpen(InputFile file, double age) {
+        takenForOpen.computeIfAbsent(file, key -> new HashSet<>()).add(age);
+    }
+
+    public synchronized boolean wasTakenForOpen(InputFile file, double age) {
+        return takenForOpen.getOrDefault(file, Set.of()).contains(age);
     }
 }
