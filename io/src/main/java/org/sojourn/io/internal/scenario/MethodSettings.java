@@ -2,7 +2,6 @@ package org.sojourn.io.internal.scenario;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,6 +14,7 @@ import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.internal.method.Sex;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
+import org.sojourn.io.internal.data.Sexes;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.internal.Words;
@@ -110,11 +110,6 @@ public final class MethodSettings {
     }
 
     static Optional<Sex> sexOf(String word) {
-        String lower = word.toLowerCase(Locale.ROOT);
-        return lower.matches("f|females?|wom[ae]n")
-                ? Optional.of(Sex.FEMALE)
-                : lower.matches("m|males?|m[ae]n")
-                        ? Optional.of(Sex.MALE)
-                        : Optional.of(Sex.BOTH).filter(both -> lower.matches("t|total|both.*|all"));
+        return Sexes.of(word);
     }
 }

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -30,6 +29,7 @@ import org.sojourn.io.internal.data.Content;
 import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.DataFile;
 import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.data.Sexes;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Reading;
@@ -93,6 +93,10 @@ final class StudyReader {
         Optional<States> states = faults.attempt(
                 scenario.input(),
                 () -> states(Stream.concat(ofData.stream(), ofLaws.stream()).toList()));
+        Plausibility plausibility = new Plausibility(scenario, files, reading);
+        if (faults.isEmpty()) {
+            states.ifPresent(plausibility::checkStates);
+        }
         Set<Transition> smoothed = files.stream()
                 .filter(file -> !file.givesChances() && (file.use().smooth() || scenario.get(Keys.SMOOTH)))
                 .flatMap(file -> file.transitions().stream())
@@ -103,11 +107,12 @@ final class StudyReader {
         Set<String> failures = new LinkedHashSet<>();
         for (Group group : shaping.isPresent() ? join.groups() : List.<Group>of()) {
             try {
-                subjects.add(subject(group, join, states.orElseThrow(), shaping.orElseThrow()));
+                subjects.add(subject(group, join, states.orElseThrow(), shaping.orElseThrow(), plausibility));
             } catch (BadInputException e) {
                 e.faults().forEach(fault -> failures.add(group.says(fault)));
             }
         }
+        plausibility.warn();
         if (subjects.isEmpty() || !faults.isEmpty()) {
             failures.forEach(faults::add);
         }
@@ -196,19 +201,10 @@ final class StudyReader {
                 Limits.STATES,
                 "states",
                 "merge some, and check which columns are 'from' and 'to'");
-        States states = States.of(transitions);
-        states.names().stream()
-                .collect(Collectors.groupingBy(
-                        name -> name.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .filter(alike -> alike.size() > 1)
-                .forEach(alike -> reading.warn("the states " + Words.all(alike)
-                        + " differ only in case, and are kept apart; if they are one state, spell it one way"));
-        return states;
+        return States.of(transitions);
     }
 
-    private Subject subject(Group group, Join join, States states, Shaping shaping) {
+    private Subject subject(Group group, Join join, States states, Shaping shaping, Plausibility plausibility) {
         Faults own = new Faults();
         List<Force> forces = new ArrayList<>();
         List<Chances> chances = new ArrayList<>();
@@ -263,7 +259,7 @@ final class StudyReader {
         }
         // After a fault the model rests on stand-ins, of which there is nothing to say.
         if (faults.isEmpty()) {
-            new Plausibility(scenario, files, reading).check(group, basis);
+            plausibility.check(group, basis);
         }
         return new Subject(group, basis, histories.stream().findFirst());
     }
@@ -299,6 +295,6 @@ final class StudyReader {
                                         .filter(pick -> pick.getKey().equalsIgnoreCase("sex"))
                                         .flatMap(pick -> pick.getValue().stream()))
                         .findFirst()
-                        .flatMap(MethodSettings::sexOf));
+                        .flatMap(Sexes::of));
     }
 }
