@@ -232,7 +232,6 @@ class ConstructionTest extends ProgramTest {
                 .contains("rescaled");
         assertThat(table("probability,0,a,x")).isCloseTo(1.0 / 3, within(1e-14));
         sojourn("table", write("p.csv", rows + "0.2\n")).refused("line 2", "sum to 0.866");
-        sojourn("table", write("p.csv", "age,qx\n60,0.1\n65,0.2\n")).refused("outlive the last age group", "65-69");
     }
 
     @Test

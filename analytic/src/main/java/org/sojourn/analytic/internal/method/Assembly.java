@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.analytic.internal.ConstantForces;
@@ -14,6 +15,7 @@ import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.Stretch;
 import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.analytic.table.Approach;
+import org.sojourn.analytic.table.Method;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Transition;
@@ -51,18 +53,27 @@ final class Assembly {
                 rates.add(Matrix.zero(frame.living(), frame.states().names().size()));
             }
             List<Span> made = fromRates(rates, exposure);
-            List<Span> next = IntStream.range(0, made.size())
-                    .mapToObj(group -> Span.ofChances(
-                            made.get(group).width(),
-                            chances.get(group),
-                            made.get(group).years()))
-                    .toList();
             List<Span> before = spans;
+            // Under a constant force some always survive, so a group in which everyone dies stays linear.
+            IntPredicate staysLinear = group -> Chances.everyoneDies(chances.get(group))
+                    && !Chances.everyoneDies(made.get(group).chances())
+                    && recipe.method() != Method.MEAN_DURATION
+                    && recipe.method() != Method.LINEAR;
+            List<Span> next = IntStream.range(0, made.size())
+                    .mapToObj(group -> staysLinear.test(group)
+                            ? before.get(group)
+                            : Span.ofChances(
+                                    made.get(group).width(),
+                                    chances.get(group),
+                                    made.get(group).years()))
+                    .toList();
             if (IntStream.range(0, next.size())
                     .allMatch(k -> next.get(k).years().distance(before.get(k).years())
                             < 1e-13 * next.get(k).width())) {
                 return IntStream.range(0, next.size())
-                        .mapToObj(k -> next.get(k).withDurations(made.get(k).durations()))
+                        .mapToObj(k -> staysLinear.test(k)
+                                ? next.get(k)
+                                : next.get(k).withDurations(made.get(k).durations()))
                         .toList();
             }
             spans = next;

@@ -1,7 +1,6 @@
 package org.sojourn.analytic.internal.method;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,15 +19,14 @@ import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
-import org.sojourn.model.States;
-import org.sojourn.model.Transition;
-import org.sojourn.model.internal.Words;
 
 /** A table straight from chances, which it keeps as they are. The method only supplies the person-years. */
 public final class ChanceBasis implements Basis {
     private final Chances chances;
     private final Frame data;
-    private final List<String> misses = new ArrayList<>();
+    private final NearestForces nearest;
+    private final int[] stepCounts;
+    private final AgeGrid stepAges;
     private final RateBasis forces;
     private final Model observed;
     private final Recipe recipe;
@@ -56,54 +54,13 @@ public final class ChanceBasis implements Basis {
             throw new BadInputException(
                     "an approach says what rates count, and these data are not rates; leave it out");
         }
-        observed = shaping.apply(embedded());
+        stepCounts = chances.stepCounts();
+        stepAges = chances.stepAges(stepCounts);
+        nearest = new NearestForces(chances);
+        observed = shaping.apply(nearest.forces());
         forces = new RateBasis(observed, asked, alterations);
-        fellBack = asked.method() == Method.EXACT && !insisted && (chances.derived() || !misses.isEmpty());
+        fellBack = asked.method() == Method.EXACT && !insisted && (chances.derived() || !nearest.areExact());
         recipe = fellBack ? asked.with(Method.LINEAR) : asked;
-    }
-
-    private List<Force> embedded() {
-        List<Matrix> rates = new ArrayList<>();
-        for (int group = 0; group < data.closedGroups(); group++) {
-            Embedding embedding =
-                    Embedding.of(chances.byGroup().get(group), data.ages().width(group));
-            rates.add(embedding.rates());
-            Matrix own = chances.byGroup().get(group);
-            if (IntStream.range(0, data.living()).anyMatch(state -> own.at(state, state) == 0)) {
-                misses.add(Words.rounded(embedding.gap(), 2) + " at age "
-                        + data.ages().label(group) + " (where nobody stays, which takes an infinite force)");
-            } else if (!embedding.isExact()) {
-                misses.add(Words.rounded(embedding.gap(), 2) + " at age "
-                        + data.ages().label(group));
-            }
-        }
-        chances.openRates().ifPresent(open -> {
-            rates.add(open.combined(open, (rate, same) -> Math.max(0, rate)));
-            if (open.distance(rates.get(rates.size() - 1)) > 1e-12) {
-                misses.add(
-                        Words.rounded(open.distance(rates.get(rates.size() - 1)), 2) + " in a rate of the open group");
-            }
-        });
-        States states = data.states();
-        List<Force> found = new ArrayList<>();
-        for (String from : states.living()) {
-            for (String to : states.names()) {
-                double[] own = rates.stream()
-                        .mapToDouble(group -> group.at(states.indexOf(from), states.indexOf(to)))
-                        .toArray();
-                if (!from.equals(to)
-                        && (Arrays.stream(own).anyMatch(rate -> rate > 0)
-                                || data.transitions().contains(new Transition(from, to)))) {
-                    found.add(Force.ofRates(from, to, data.ages(), own));
-                }
-            }
-        }
-        return found;
-    }
-
-    private String noForces() {
-        return "no constant forces were found that give these probabilities: their matrix logarithm has negative rates, or"
-                + " does not exist. The nearest valid forces miss a probability by " + Words.some(misses);
     }
 
     @Override
@@ -123,18 +80,18 @@ public final class ChanceBasis implements Basis {
 
     @Override
     public List<String> caveats() {
-        return misses.isEmpty()
+        return nearest.areExact()
                 ? List.of()
-                : List.of(noForces() + ". The simulation and the exact table use those forces");
+                : List.of(nearest.shortfall() + ". The simulation and the exact table use those forces");
     }
 
     @Override
     public Tabulation tabulation() {
-        if (recipe.method() == Method.EXACT) {
-            if (!misses.isEmpty()) {
-                throw new BadInputException(noForces() + "; use --method linear, which keeps the probabilities");
-            }
+        if (recipe.method() == Method.EXACT && nearest.areExact()) {
             return forces.tabulation();
+        }
+        if (recipe.method() == Method.EXACT && !nearest.areExactForSurvivors()) {
+            throw new BadInputException(nearest.shortfall() + "; use --method linear, which keeps the probabilities");
         }
         if (!fitsData() || (causes.areChanged() && data.living() > 1)) {
             throw new BadInputException(
@@ -144,7 +101,9 @@ public final class ChanceBasis implements Basis {
         Assembly assembly = assembly();
         Tabulation tabulation = assembly.tabulate(course(chances.byGroup(), assembly));
         if (fellBack && !chances.derived()) {
-            tabulation.table().note(noForces() + ". The table keeps the probabilities, and has linear person-years");
+            tabulation
+                    .table()
+                    .note(nearest.shortfall() + ". The table keeps the probabilities, and has linear person-years");
         }
         Answers.addTo(tabulation, model(), false);
         return tabulation;
@@ -153,11 +112,11 @@ public final class ChanceBasis implements Basis {
     private boolean fitsData() {
         return observed.ages()
                 .bounds()
-                .allMatch(age -> Double.isInfinite(age) || data.ages().bounds().anyMatch(bound -> bound == age));
+                .allMatch(age -> Double.isInfinite(age) || stepAges.bounds().anyMatch(bound -> bound == age));
     }
 
     private AgeGrid ownAges() {
-        return AgeGrid.union(List.of(data.ages(), observed.ages()));
+        return AgeGrid.union(List.of(stepAges, observed.ages()));
     }
 
     private Assembly assembly() {
@@ -165,11 +124,15 @@ public final class ChanceBasis implements Basis {
     }
 
     private Course course(List<Matrix> byGroup, Assembly assembly) {
+        List<Matrix> byStep = IntStream.range(0, stepCounts.length)
+                .boxed()
+                .flatMap(group -> Collections.nCopies(stepCounts[group], byGroup.get(group)).stream())
+                .toList();
         List<Span> spans = recipe.method() == Method.EXACT
-                ? IntStream.range(0, byGroup.size())
-                        .mapToObj(group -> Span.ofLogarithm(data.ages().width(group), byGroup.get(group)))
+                ? IntStream.range(0, byStep.size())
+                        .mapToObj(step -> Span.ofLogarithm(stepAges.width(step), byStep.get(step)))
                         .toList()
-                : assembly.fromChances(byGroup, List.of());
+                : assembly.fromChances(byStep, List.of());
         if (causes.areChanged()) {
             spans = assembly.fromChances(
                     causes.applyTo(spans, data.states(), donor -> RateBasis.spansOf(donor.withAges(ownAges()), recipe)),
@@ -183,6 +146,7 @@ public final class ChanceBasis implements Basis {
     @Override
     public boolean isAsObserved() {
         return !causes.areChanged()
+                && stepAges.equals(data.ages())
                 && fitsData()
                 && data.ages()
                         .bounds()
@@ -194,11 +158,11 @@ public final class ChanceBasis implements Basis {
     @Override
     public Sample sample() {
         boolean usable = fitsData() && !(causes.areChanged() && data.living() > 1);
-        if (!usable && !chances.counts().isEmpty()) {
+        if (!usable && chances.counts().isPresent()) {
             throw new BadInputException(
                     "counted transitions give sampling errors only on their own ages, and with all causes; use --intervals none");
         }
-        return new ChanceSample(data, chances.counts(), byGroup -> course(byGroup, assembly()));
+        return new ChanceSample(chances, byGroup -> course(byGroup, assembly()));
     }
 
     private Stretch open(AgeGrid own) {

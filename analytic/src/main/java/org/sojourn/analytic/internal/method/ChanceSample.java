@@ -12,12 +12,15 @@ import org.sojourn.analytic.internal.Matrix;
 
 /** People counted by their states at two ages. Those who start in one state at one age are a multinomial sample. */
 final class ChanceSample implements Sample {
+    private final Chances chances;
     private final List<Matrix> people;
     private final Function<List<Matrix>, Course> construction;
     private final List<Count> counts = new ArrayList<>();
 
-    ChanceSample(Frame frame, List<Matrix> people, Function<List<Matrix>, Course> construction) {
-        this.people = people;
+    ChanceSample(Chances chances, Function<List<Matrix>, Course> construction) {
+        this.chances = chances;
+        Frame frame = chances.frame();
+        people = chances.counts().map(CountedTransitions::people).orElse(List.of());
         this.construction = construction;
         List<String> names = frame.states().names();
         for (int row = 0; row < people.size() * frame.living(); row++) {
@@ -33,7 +36,7 @@ final class ChanceSample implements Sample {
                             List.of(whole, row, to, people.get(0).norm()),
                             names.get(from),
                             names.get(to),
-                            frame.ages().start(group),
+                            frame.ages().start(Math.min(group, frame.ages().size())),
                             whole.get(to),
                             row));
                 }
@@ -49,12 +52,11 @@ final class ChanceSample implements Sample {
     @Override
     public Course course(double[] ratios) {
         Iterator<Double> next = Arrays.stream(ratios).iterator();
-        List<Matrix> chances = new ArrayList<>();
-        for (Matrix seen : people) {
-            // Entries are made row by row, the order of the counts.
-            Matrix again = seen.combined(seen, (count, same) -> count > 0 ? count * next.next() : 0);
-            chances.add(Matrix.of(again.rowCount(), again.columnCount(), (i, j) -> again.at(i, j) / again.rowSum(i)));
-        }
-        return construction.apply(chances);
+        // Entries are made row by row, the order of the counts.
+        List<Matrix> again = people.stream()
+                .map(seen -> seen.combined(seen, (count, same) -> count > 0 ? count * next.next() : 0))
+                .toList();
+        return construction.apply(
+                chances.counts().map(seen -> seen.of(again).chances()).orElse(chances.byGroup()));
     }
 }

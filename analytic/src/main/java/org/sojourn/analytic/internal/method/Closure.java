@@ -42,6 +42,11 @@ public final class Closure {
         return new Closure("", years);
     }
 
+    /** Whether it is a given expectancy, and not a law. */
+    public boolean isExpectancy() {
+        return name.isEmpty();
+    }
+
     /** The forces, with deaths in the open group shared among the causes as the data's are there, or else just before. */
     public List<Force> applyTo(List<Force> forces, States states, AgeGrid table) {
         Map<String, List<Force>> deaths = forces.stream()

@@ -9,12 +9,14 @@ import java.util.stream.Stream;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.method.Chances;
+import org.sojourn.analytic.internal.method.CountedTransitions;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cohort;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
@@ -23,6 +25,8 @@ final class ChanceReader {
     /** Rounded probabilities may miss 1 by this much. */
     private static final double SLIGHT = 0.0100001;
 
+    private final StepRows steps;
+    private final EmptyCells empty;
     private final Schedules<Pair> schedules;
     private final States states;
     private final Cohort cohort;
@@ -30,12 +34,14 @@ final class ChanceReader {
     private final AgeGrid ages;
     private final Faults faults = new Faults();
     private final List<String> rescaled = new ArrayList<>();
-    private final List<Matrix> counts = new ArrayList<>();
+    private final List<String> emptyCells = new ArrayList<>();
 
-    ChanceReader(Schedules<Pair> schedules, States states, Cohort cohort, Reading reading) {
-        this.schedules = schedules;
-        this.states = states;
-        this.cohort = cohort;
+    ChanceReader(StepRows steps, Data.Context context, Reading reading) {
+        this.steps = steps;
+        schedules = steps.schedules();
+        states = context.states();
+        cohort = context.cohort();
+        empty = context.empty();
         this.reading = reading;
         ages = schedules.ages();
     }
@@ -68,30 +74,50 @@ final class ChanceReader {
         if (content.startsAtBirth()) {
             return Faults.at(schedules.file().name(), () -> ofSurvivorship(content));
         }
-        int closed = ages.size() - (ages.isOpen() ? 1 : 0);
-        if (content == Content.SURVIVORS && (states.living().size() > 1 || !ages.isOpen())) {
-            throw new BadInputException(
-                    schedules.file().name() + ": survivors alone need one living state and a last age"
-                            + " without an end; give person_years too, or probabilities");
+        if (content == Content.SURVIVORS) {
+            return new LastRow(steps, frame(ages), ofSurvivors(), Optional.empty()).chances();
         }
-        List<Matrix> byGroup = IntStream.range(0, closed)
-                .mapToObj(group -> chances(content, group))
+        List<Matrix> given = IntStream.range(0, ages.size())
+                .mapToObj(group -> Matrix.of(states.living().stream()
+                        .map(from -> content.isCountedChances() ? people(content, from, group) : row(from, group))
+                        .toArray(double[][]::new)))
                 .toList();
-        Optional<Matrix> open = ages.isOpen() ? openRates(content, closed) : Optional.empty();
-        if (closed == 0) {
-            faults.add(schedules.file().name(), "there is no closed age group; give the first one an end, as in 60-64");
-        }
         faults.throwIfAny();
         if (!rescaled.isEmpty()) {
             reading.warn(schedules.file().name() + ": the probabilities of " + Words.some(rescaled)
                     + " miss 1 slightly, and were rescaled");
         }
-        return new Chances(
-                frame(open.isPresent() ? ages : ages.within(ages.start(), ages.start(closed))),
-                byGroup,
-                open,
-                false,
-                counts.stream().limit(closed).toList());
+        Optional<CountedTransitions> counts = Optional.of(new CountedTransitions(given, empty, ages.isOpen()))
+                .filter(unused -> content.isCountedChances());
+        counts.ifPresent(this::tellOfEmptyCells);
+        return new LastRow(
+                        steps,
+                        frame(ages),
+                        counts.map(CountedTransitions::chances).orElse(given),
+                        counts)
+                .chances();
+    }
+
+    private void tellOfEmptyCells(CountedTransitions counts) {
+        String file = schedules.file().name();
+        if (empty == EmptyCells.REFUSE && !emptyCells.isEmpty()) {
+            throw new BadInputException(file + ": nobody is counted in " + Words.some(emptyCells)
+                    + ", so the probabilities there are not known; borrow those of the nearest age with --empty pool,"
+                    + " or let nothing happen there with --empty zero");
+        }
+        int last = ages.size() - 1;
+        boolean borrowsDeaths = counts.chances()
+                        .get(last)
+                        .distance(new CountedTransitions(counts.people(), empty, false)
+                                .chances()
+                                .get(last))
+                > 0;
+        if (!emptyCells.isEmpty() || borrowsDeaths) {
+            reading.warn(file + ": the rule '" + Words.key(empty) + "' was applied where "
+                    + (emptyCells.isEmpty()
+                            ? "a state has no deaths in the open group"
+                            : "nobody is counted: in " + Words.some(emptyCells)));
+        }
     }
 
     private Frame frame(AgeGrid grid) {
@@ -99,20 +125,9 @@ final class ChanceReader {
                 .filter(pair -> !pair.isStay() && states.isLiving(pair.from()))
                 .map(Pair::transition);
         Stream<Transition> deaths = states.living().stream()
-                .filter(from -> states.absorbing().equals(List.of(DataFile.DEAD)))
-                .map(from -> new Transition(from, DataFile.DEAD));
+                .filter(from -> states.absorbing().size() == 1)
+                .map(from -> new Transition(from, states.absorbing().get(0)));
         return new Frame(states, grid, cohort, Stream.concat(moves, deaths).toList());
-    }
-
-    private Matrix chances(Content content, int group) {
-        if (content.isCountedChances()) {
-            Matrix people = Matrix.of(states.living().stream()
-                    .map(from -> people(content, from, group))
-                    .toArray(double[][]::new));
-            counts.add(people);
-            return Matrix.of(people.rowCount(), people.columnCount(), (i, j) -> people.at(i, j) / people.rowSum(i));
-        }
-        return content == Content.SURVIVORS ? ofSurvivors(group) : ofProbabilities(group);
     }
 
     /** Where the people of one state are at the next age. Stayers are counted, or are those at risk who did not leave. */
@@ -126,42 +141,69 @@ final class ChanceReader {
                         row.map(values -> values.of(content.columns().get(0))).orElse(0.0))
                 .toArray();
         int stay = states.indexOf(from);
-        boolean known = given.get(stay).isPresent();
-        if (content == Content.AT_RISK) {
+        if (content == Content.AT_RISK && !rows.isEmpty()) {
             double[] atRisk = rows.stream()
                     .mapToDouble(row -> row.of(Column.AT_RISK))
                     .distinct()
                     .toArray();
-            known = atRisk.length == 1;
-            people[stay] = known ? atRisk[0] - Arrays.stream(people).sum() : 0;
+            double counted = people[stay];
+            people[stay] = atRisk[0] - (Arrays.stream(people).sum() - counted);
+            // Weighted counts add up only to their last digits.
+            double rounding = 1e-9 * atRisk[0];
+            if (atRisk.length > 1
+                    || people[stay] < -rounding
+                    || (counted > 0 && Math.abs(counted - people[stay]) > rounding)) {
+                faults.add(
+                        schedules.place(rows.get(0)),
+                        "the people in '" + from + "' at age " + ages.label(group) + " do not add up; give one number"
+                                + " at risk, no less than the events, and no row for those who stay");
+            }
+            people[stay] = Math.max(0, people[stay]);
         }
-        if (!known || people[stay] < 0 || Arrays.stream(people).sum() == 0) {
-            faults.add(
-                    rows.isEmpty() ? schedules.file().name() : schedules.place(rows.get(0)),
-                    "the people in '" + from + "' at age " + ages.label(group) + " are none, or not known; give "
-                            + (content == Content.AT_RISK
-                                    ? "one number at risk, no less than the events"
-                                    : "a row for those who stay too"));
+        if (Arrays.stream(people).sum() == 0) {
+            emptyCells.add("'" + from + "' at age " + ages.label(group));
         }
         return people;
     }
 
-    private Matrix ofSurvivors(int group) {
+    /** The last number of survivors has none after it, so all that is known of them is that they die. */
+    private List<Matrix> ofSurvivors() {
         List<Schedules.Values> rows = schedules.byKey().values().iterator().next();
-        double now = rows.get(group).of(Column.SURVIVORS);
-        double next = rows.get(group + 1).of(Column.SURVIVORS);
-        if (now == 0 || next > now) {
-            faults.add(
-                    schedules.place(rows.get(group + 1)),
-                    now == 0
-                            ? "nobody is left at the age before; take out the rows after the first 0"
-                            : Words.plain(next) + " survivors are more than at the age before; correct one of them");
+        List<Matrix> byGroup = new ArrayList<>();
+        for (int group = 0; group < ages.size(); group++) {
+            double now = rows.get(group).of(Column.SURVIVORS);
+            double next = group + 1 < ages.size() ? rows.get(group + 1).of(Column.SURVIVORS) : 0;
+            byGroup.add(Matrix.of(new double[] {next / now, (now - next) / now}));
         }
-        return Matrix.of(new double[] {next / now, (now - next) / now});
+        return byGroup;
     }
 
-    private Matrix ofProbabilities(int group) {
-        return Matrix.of(states.living().stream().map(from -> row(from, group)).toArray(double[][]::new));
+    /** Survivors end at their first 0, which is the end of the last group; else the last age starts an open one. */
+    static StepRows rowsOfSurvivors(Schedules<Pair> read, States states) {
+        if (states.living().size() > 1) {
+            throw new BadInputException(read.file().name()
+                    + ": survivors alone need one living state; give person_years too, or probabilities");
+        }
+        List<Schedules.Values> rows = read.byKey().values().iterator().next();
+        Faults faults = new Faults();
+        for (int group = 1; group < rows.size(); group++) {
+            double now = rows.get(group).of(Column.SURVIVORS);
+            if (now > rows.get(group - 1).of(Column.SURVIVORS)) {
+                faults.add(
+                        read.place(rows.get(group)),
+                        Words.plain(now) + " survivors are more than at the age before; correct one of them");
+            }
+        }
+        int reached =
+                (int) rows.stream().filter(row -> row.of(Column.SURVIVORS) > 0).count();
+        if (reached == 0) {
+            faults.add(read.place(rows.get(0)), "there are no survivors at the first age; give the cohort's size");
+        }
+        faults.throwIfAny();
+        AgeGrid ages = reached < rows.size()
+                ? read.ages().within(read.ages().start(), read.ages().start(reached))
+                : AgeGrid.open(read.ages().bounds().limit(reached).toArray());
+        return StepRows.asTheyStand(read.on(ages));
     }
 
     private double[] row(String from, int group) {
@@ -191,34 +233,6 @@ final class ChanceReader {
             rescaled.add(whose);
         }
         return Arrays.stream(chances).map(chance -> chance / sum).toArray();
-    }
-
-    /** Everyone ends in an open group, which says nothing of when. Its ax does. */
-    private Optional<Matrix> openRates(Content content, int group) {
-        Matrix endings = content == Content.SURVIVORS ? Matrix.of(new double[] {0, 1}) : chances(content, group);
-        int n = states.living().size();
-        double[] years = new double[n];
-        for (int from = 0; from < n; from++) {
-            String state = states.living().get(from);
-            List<Schedules.Values> rows = states.names().stream()
-                    .flatMap(to -> schedules.find(new Pair(state, to), group).stream())
-                    .toList();
-            years[from] = rows.stream()
-                    .mapToDouble(row -> row.byColumn().getOrDefault(Column.AX, Double.NaN))
-                    .filter(ax -> ax > 0)
-                    .findFirst()
-                    .orElse(0);
-            if (endings.columns(0, n).rowSum(from) > 1e-12 && !rows.isEmpty()) {
-                faults.add(
-                        schedules.place(rows.get(0)),
-                        "some of '" + state + "' outlive the last age group, which is open;" + " give it an end, as in "
-                                + Words.plain(ages.start(group)) + "-"
-                                + Words.plain(ages.start(group) + (group > 0 ? ages.width(group - 1) : 5) - 1));
-            }
-        }
-        return Arrays.stream(years).allMatch(ax -> ax > 0)
-                ? Optional.of(endings.rowsTimes(from -> 1 / years[from]))
-                : Optional.empty();
     }
 
     private Chances ofSurvivorship(Content content) {

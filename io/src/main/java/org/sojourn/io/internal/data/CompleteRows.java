@@ -26,17 +26,23 @@ record CompleteRows(DataSheet sheet, Set<Column> columns) {
                         key + " has no row for age " + Words.some(lacking)
                                 + "; add it, with 0 if nothing happens there, or give these rows a file of their own");
             }
-            columns.stream()
-                    .filter(column -> column != Column.AX)
-                    .forEach(column -> checkPresent(column, byAge, faults));
+            columns.stream().filter(this::isNeeded).forEach(column -> checkPresent(column, byAge, faults));
             byKey.put(
                     key,
                     byAge.values().stream()
-                            .map(row -> new Schedules.Values(row.line(), row.values()))
+                            .map(row -> new Schedules.Values(
+                                    row.line(), row.values(), row.age().isOpen()))
                             .toList());
         });
         faults.throwIfAny();
         return byKey;
+    }
+
+    /** Other columns of a life table only help to close it. */
+    private boolean isNeeded(Column column) {
+        return column != Column.AX
+                && column != Column.EXPECTANCY
+                && (column == Column.PROBABILITY || !columns.contains(Column.PROBABILITY));
     }
 
     private void checkPresent(Column column, NavigableMap<Double, AgeRow> byAge, Faults faults) {

@@ -43,7 +43,7 @@ public final class DataFile implements Data {
                         content.columns().stream()
                                 .filter(column -> column != Column.EXPOSURE
                                         || source.shape().exposure().isEmpty()),
-                        Stream.of(Column.AX).filter(sheet::has))
+                        Stream.concat(Stream.of(Column.AX).filter(sheet::has), closingColumns()))
                 .toList();
         List<String> others = EnumSet.range(Column.RATE, Column.EXPECTANCY).stream()
                 .filter(column -> sheet.has(column) && !used.contains(column))
@@ -77,12 +77,32 @@ public final class DataFile implements Data {
             throw new BadInputException(
                     file().name() + " has no rates or probabilities for 'per' to apply to; leave it out");
         }
+        if (source.shape().interval().isPresent() && content != Content.PROBABILITIES && !content.isCountedChances()) {
+            throw new BadInputException(file().name() + " has no probabilities or counted transitions for 'interval' to"
+                    + " apply to; leave it out, and give rates per year");
+        }
         List<String> origins = table.keys().stream().map(Pair::from).distinct().toList();
         if (!use.from().isEmpty() && (origins.size() > 1 || content.isChances())) {
             throw new BadInputException(
                     file().name() + " has " + (content.isChances() ? "no rates" : "rates out of " + Words.some(origins))
                             + ", so 'from:' cannot apply them elsewhere; give rates out of one state, or pick one with 'where: {from: ...}'");
         }
+    }
+
+    /** The columns of a printed life table that say how long people live from its last age on. */
+    private Stream<Column> closingColumns() {
+        if (sheet.has(Column.FROM)
+                || sheet.shape().until().isPresent()
+                || !Set.of(Content.PROBABILITIES, Content.SURVIVORS, Content.LIFE_TABLE)
+                        .contains(content)) {
+            return Stream.empty();
+        }
+        if (sheet.has(Column.EXPECTANCY)) {
+            return Stream.of(Column.EXPECTANCY);
+        }
+        return content == Content.PROBABILITIES && sheet.has(Column.SURVIVORS) && sheet.has(Column.PERSON_YEARS)
+                ? Stream.of(Column.SURVIVORS, Column.PERSON_YEARS)
+                : Stream.empty();
     }
 
     private Pair pair(Line line) {
@@ -201,8 +221,21 @@ public final class DataFile implements Data {
                 .map(age -> OldestAges.pooled(read, content.exposure(), age, reading))
                 .orElse(read);
         if (givesChances()) {
-            Chances chances = new ChanceReader(schedules, context.states(), context.cohort(), reading).read(content);
-            return new Yield(List.of(), Optional.of(chances), durations(schedules), Optional.empty());
+            StepRows steps = content == Content.SURVIVORS
+                    ? ChanceReader.rowsOfSurvivors(schedules, context.states())
+                    : content.startsAtBirth()
+                            ? StepRows.asTheyStand(schedules)
+                            : StepRows.of(schedules, sheet.shape().interval(), reading);
+            Chances chances = new ChanceReader(steps, context, reading).read(content);
+            // In an open group, ax is an expectancy, which the chances already hold.
+            AgeGrid ages = chances.frame().ages();
+            AgeGrid closed = ages.within(
+                    ages.start(), ages.start(Math.max(1, chances.frame().closedGroups())));
+            return new Yield(
+                    List.of(),
+                    Optional.of(chances),
+                    sheet.has(Column.AX) ? durations(steps.schedules().on(closed)) : List.of(),
+                    Optional.empty());
         }
         List<Force> own = new ForceReader(schedules, context.empty(), reading).read(content, use.census());
         List<Force> forces = use.from().isEmpty()

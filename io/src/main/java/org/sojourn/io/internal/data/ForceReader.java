@@ -41,7 +41,7 @@ final class ForceReader {
 
     List<Force> read(Content content, CensusRates census) {
         if (content == Content.LIFE_TABLE) {
-            return ofTable();
+            return new ForceReader(untilNobodyIsLeft(), empty, reading).ofTable();
         }
         List<Force> forces = new ArrayList<>();
         schedules.byKey().forEach((pair, rows) -> {
@@ -135,6 +135,42 @@ final class ForceReader {
                 rows.get(group).of(Column.EXPOSURE),
                 after,
                 years);
+    }
+
+    /** A printed table may go on with zeros, after its last survivor. */
+    private Schedules<Pair> untilNobodyIsLeft() {
+        int reached = ages.size();
+        while (reached > 1
+                && (total(Column.SURVIVORS, reached - 1) == 0 || total(Column.PERSON_YEARS, reached - 1) == 0)) {
+            reached--;
+        }
+        if (reached < ages.size()) {
+            return schedules.on(AgeGrid.open(ages.bounds().limit(reached).toArray()));
+        }
+        int last = reached - 1;
+        if (!ages.isOpen() || last == 0) {
+            return schedules;
+        }
+        double years = total(Column.PERSON_YEARS, last) / total(Column.SURVIVORS, last);
+        double expectancy = total(Column.EXPECTANCY, last);
+        if (schedules.endsWithBareAge() && expectancy > 1.1 * years) {
+            // The last row is a closed group, and the table's own expectancy says what is lived beyond it.
+            return schedules.plus(last, Column.PERSON_YEARS, (expectancy - years) * total(Column.SURVIVORS, last));
+        }
+        if (schedules.endsWithBareAge()
+                && !(expectancy > 0)
+                && years / ages.width(last - 1) > 0.55
+                && years <= ages.width(last - 1)) {
+            reading.warn(schedules.file().name() + ": the last row is taken for an open group, with an expectancy of "
+                    + Words.rounded(years, 3) + "; if some outlive it, give the true one, as in --open 6.5");
+        }
+        return schedules;
+    }
+
+    private double total(Column column, int group) {
+        return schedules.byKey().values().stream()
+                .mapToDouble(rows -> rows.get(group).byColumn().getOrDefault(column, Double.NaN))
+                .sum();
     }
 
     private List<Force> ofTable() {

@@ -1,5 +1,7 @@
 package org.sojourn.io.internal.data;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,8 +21,16 @@ import org.sojourn.model.BadInputException;
  */
 public record Schedules<K>(
         InputFile file, AgeGrid ages, Map<K, List<Schedules.Values>> byKey, Map<K, Schedules.Values> births) {
-    /** The figures at one age, and the line that they came from. */
-    public record Values(long line, Map<Column, Double> byColumn) {
+    /**
+     * The figures at one age, and the line that they came from.
+     *
+     * @param markedOpen whether the line itself says that its age group is open, as 85+ does and 85 does not
+     */
+    public record Values(long line, Map<Column, Double> byColumn, boolean markedOpen) {
+        public Values(long line, Map<Column, Double> byColumn) {
+            this(line, byColumn, false);
+        }
+
         public double of(Column column) {
             return Objects.requireNonNull(byColumn.get(column));
         }
@@ -28,7 +38,7 @@ public record Schedules<K>(
         Values plus(Values other) {
             Map<Column, Double> sums = new EnumMap<>(byColumn);
             other.byColumn.forEach((column, value) -> sums.merge(column, value, Double::sum));
-            return new Values(line, sums);
+            return new Values(line, sums, markedOpen || other.markedOpen);
         }
     }
 
@@ -38,6 +48,26 @@ public record Schedules<K>(
 
     public Optional<Values> find(K key, int group) {
         return Optional.ofNullable(byKey.get(key)).map(rows -> rows.get(group));
+    }
+
+    /** Whether the last age group is open only because no end is written. */
+    boolean endsWithBareAge() {
+        return ages.isOpen()
+                && byKey.values().stream()
+                        .noneMatch(rows -> rows.get(ages.size() - 1).markedOpen());
+    }
+
+    /** Some of the rows, by their positions, on other ages. */
+    Schedules<K> picked(int[] groups, AgeGrid newAges) {
+        Map<K, List<Values>> kept = new LinkedHashMap<>();
+        byKey.forEach((key, rows) ->
+                kept.put(key, Arrays.stream(groups).mapToObj(rows::get).toList()));
+        return new Schedules<>(file, newAges, kept, births);
+    }
+
+    /** The first rows, as many as these ages have groups. */
+    Schedules<K> on(AgeGrid newAges) {
+        return picked(IntStream.range(0, newAges.size()).toArray(), newAges);
     }
 
     /** The width that all closed groups share. */
@@ -51,6 +81,17 @@ public record Schedules<K>(
                     "the age groups " + ages + " differ in width; make all as wide as the years between the two dates");
         }
         return width;
+    }
+
+    /** With an amount added to one figure of every key. */
+    Schedules<K> plus(int group, Column column, double amount) {
+        Map<K, List<Values>> sums = new LinkedHashMap<>();
+        byKey.forEach((key, rows) -> {
+            List<Values> own = new ArrayList<>(rows);
+            own.set(group, rows.get(group).plus(new Values(0, Map.of(column, amount))));
+            sums.put(key, own);
+        });
+        return new Schedules<>(file, ages, sums, births);
     }
 
     /** The counts of two groups, added. */

@@ -13,12 +13,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.analytic.internal.method.Alterations;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.analytic.internal.method.Causes;
-import org.sojourn.analytic.internal.method.ChanceBasis;
 import org.sojourn.analytic.internal.method.Chances;
 import org.sojourn.analytic.internal.method.Durations;
 import org.sojourn.analytic.internal.method.RateBasis;
@@ -238,24 +236,11 @@ final class StudyReader {
             Model model = shaping.model(forces);
             basis = new RateBasis(model, recipe.apply(model.ages()), causes);
         } else {
-            basis = new ChanceBasis(
-                    chances.get(0),
-                    recipe.apply(chances.get(0).frame().ages()),
-                    scenario.gives(Keys.METHOD),
-                    causes,
-                    shaping::model);
-            Matrix last = chances.get(0).byGroup().get(chances.get(0).byGroup().size() - 1);
             if (scenario.get(Keys.SMOOTH) || files.get(0).use().smooth()) {
                 throw new BadInputException(
                         "only rates can be smoothed; run 'convert --to movement' first, or leave 'smooth' out");
             }
-            if (!basis.frame().ages().isOpen()
-                    && !scenario.gives(Keys.BETWEEN)
-                    && last.columns(0, last.rowCount()).norm() > 0) {
-                reading.warn(
-                        "probabilities do not say how long people live past their last age; for a complete table give"
-                                + " the expectancy there, as in --open 6.5, or a law, as in --open kannisto");
-            }
+            basis = new ChanceSettings(scenario, reading).basis(chances.get(0), recipe, causes, shaping);
         }
         // After a fault the model rests on stand-ins, of which there is nothing to say.
         if (faults.isEmpty()) {

@@ -1,0 +1,42 @@
+package org.sojourn.analytic.internal.method;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.model.internal.EmptyCells;
+
+/**
+ * People counted by their states at the start and the end of a step.
+ *
+ * @param people for each age group, from each living state to each state
+ * @param empty the rule for a state that has nobody at some age
+ * @param lastIsOpen whether the last group goes on for ever, and so needs deaths
+ */
+public record CountedTransitions(List<Matrix> people, EmptyCells empty, boolean lastIsOpen) {
+    CountedTransitions of(List<Matrix> others) {
+        return new CountedTransitions(others, empty, lastIsOpen);
+    }
+
+    /** The shares of each row. Where a state is empty even after the rule, whoever comes to be in it stays. */
+    public List<Matrix> chances() {
+        int living = people.get(0).rowCount();
+        int all = people.get(0).columnCount();
+        double[][][] byState = IntStream.range(0, living)
+                .mapToObj(
+                        from -> people.stream().map(seen -> seen.entries(from)).toArray(double[][]::new))
+                .toArray(double[][][]::new);
+        double[][] totals = new double[living][people.size()];
+        for (int from = 0; from < living; from++) {
+            for (int group = 0; group < people.size(); group++) {
+                totals[from][group] = people.get(group).rowSum(from);
+            }
+            empty.mend(byState[from], totals[from], lastIsOpen ? living : all);
+        }
+        return IntStream.range(0, people.size())
+                .mapToObj(group -> Matrix.of(
+                        living,
+                        all,
+                        (i, j) -> totals[i][group] > 0 ? byState[i][group][j] / totals[i][group] : i == j ? 1 : 0))
+                .toList();
+    }
+}
