@@ -1,0 +1,62 @@
+package org.sojourn.io.internal.plausibility;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.method.Sex;
+import org.sojourn.io.internal.data.DataSheet;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.data.Sexes;
+import org.sojourn.io.internal.data.Source;
+
+/** Finds out which sex some rows are of, so that births are never given to men. */
+public final class Mothers {
+    private static final Set<String> COLUMNS = Set.of(Sexes.COLUMN, "gender", "geschlecht", "sexe", "sexo", "sesso");
+
+    private Mothers() {}
+
+    public static Optional<Sex> sexOf(Group group) {
+        return group.values().entrySet().stream()
+                .filter(value -> COLUMNS.contains(value.getKey()))
+                .flatMap(value -> Sexes.of(value.getValue()).stream())
+                .findFirst();
+    }
+
+    /** What is picked for all files overrides what is picked for one, as it does in reading. */
+    public static Optional<Sex> pickedSex(Source source, DataSheet sheet) {
+        return Stream.of(source.sharedWhere(), source.where())
+                .flatMap(where -> where.entrySet().stream())
+                .filter(pick -> sheet.find(pick.getKey()).isPresent())
+                .flatMap(pick -> pickedSex(Map.ofEntries(pick)).stream())
+                .findFirst();
+    }
+
+    public static Optional<Sex> pickedSex(Map<String, List<String>> where) {
+        return where.entrySet().stream()
+                .filter(pick -> COLUMNS.contains(pick.getKey().toLowerCase(Locale.ROOT))
+                        && pick.getValue().size() == 1)
+                .flatMap(pick -> Sexes.of(pick.getValue().get(0)).stream())
+                .findFirst();
+    }
+
+    /** For a file of births or fertility rates whose rows are of males. */
+    public static Finding birthsOfMen(String file) {
+        return Finding.refusal(
+                file,
+                "these births are listed under males, and men do not give birth",
+                "pick the women's rows with --where; if the column is the child's sex, give all births in one row"
+                        + " for each age, with the girls under 'female_births'; for fathers' rates, call the column 'parent'");
+    }
+
+    /** For a projection of men alone. */
+    public static Finding populationOfMen(String where) {
+        return Finding.refusal(
+                where,
+                "the projection is of men alone, and men do not give birth",
+                "project both sexes, with a column 'sex' in the population and no 'where' on it, and read the men's rows"
+                        + " of the results");
+    }
+}
