@@ -2,6 +2,7 @@ package org.sojourn.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,8 +16,13 @@ import org.sojourn.analytic.internal.Statistic;
 import org.sojourn.analytic.internal.fertility.Fertility;
 import org.sojourn.analytic.internal.fertility.Parities;
 import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.Sex;
 import org.sojourn.io.internal.data.AgeFile;
 import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.plausibility.Finding;
+import org.sojourn.io.internal.plausibility.FindingLog;
+import org.sojourn.io.internal.plausibility.Mothers;
 import org.sojourn.io.internal.scenario.AgeStudy;
 import org.sojourn.io.internal.scenario.Companion;
 import org.sojourn.io.internal.scenario.Setting;
@@ -81,9 +87,21 @@ final class FertilityCommand extends BenchCommand {
         }
         Optional<Companion> tables = Optional.ofNullable(mortality)
                 .map(path -> new Companion(path, job.scenario(), Map.of("sex", "female"), job.reading()));
+        if (tables.filter(Companion::isOfMen).isPresent()) {
+            FindingLog.report(
+                    Group.WHOLE,
+                    List.of(Finding.refusal(
+                            "--mortality",
+                            "the life table is of men, and men do not give birth",
+                            "name the women's table")),
+                    job.reading());
+        }
         try (StatisticsFile file = StatisticsFile.byAge(job, "fertility", "order")) {
             forEach(job, study.parts().keySet(), (group, warnings) -> {
                 AgeFile.Figures figures = study.of(group);
+                if (ofBirths) {
+                    checkMothers(job, study, group);
+                }
                 List<Statistic> rows = ofBirths
                         ? ofBirths(input, figures, tables.map(table -> table.serving(group)), level(job), warnings)
                         : ofParities(figures, level(job), warnings);
@@ -95,6 +113,21 @@ final class FertilityCommand extends BenchCommand {
                         "Per woman",
                         row -> !row.measure().equals("asfr") || figures.ages().size() <= 10);
             });
+        }
+    }
+
+    private static void checkMothers(Job job, AgeStudy study, Group group) {
+        AgeFile input = study.file();
+        boolean picked = Companion.picks(job.scenario())
+                .anyMatch(where -> Mothers.pickedSex(where).equals(Optional.of(Sex.MALE)));
+        // Groups that --by has pooled are looked at one by one.
+        for (Group part : study.parts().getOrDefault(group, List.of())) {
+            if ((picked || Mothers.sexOf(part).equals(Optional.of(Sex.MALE)))
+                    && Arrays.stream(input.of(List.of(part))
+                                    .total(input.has(Column.BIRTHS) ? Column.BIRTHS : Column.RATE))
+                            .anyMatch(births -> births > 0)) {
+                FindingLog.report(group, List.of(Mothers.birthsOfMen(input.name())), job.reading());
+            }
         }
     }
 

@@ -99,7 +99,8 @@ final class ProjectionCheck {
                     .insist(plan.group()
                                     .says("FAIL: the simulated population and the formula at fine steps disagree in ")
                             + verdict.failures().size() + " of " + tested + "The worst is "
-                            + worst.entry().item().key() + " in "
+                            + worst.entry().item().key() + " from "
+                            + worst.entry().from() + " to " + worst.entry().to() + " in "
                             + Words.plain(worst.entry().year()) + ", with z = " + Words.fixed(worst.z(), 1) + ".\n");
         }
         // The last total is that of everyone at the end.

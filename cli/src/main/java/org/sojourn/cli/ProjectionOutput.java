@@ -94,7 +94,9 @@ final class ProjectionOutput implements AutoCloseable {
                         .add(figure);
             }
         });
-        job.report().ifPresent(report -> pyramids.forEach(report::projection));
+        job.report()
+                .ifPresent(report ->
+                        pyramids.forEach((group, rows) -> report.projection(group, rows, view.eventsInAll())));
         return view;
     }
 

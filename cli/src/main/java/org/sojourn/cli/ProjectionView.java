@@ -2,10 +2,13 @@ package org.sojourn.cli;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +29,6 @@ import org.sojourn.sim.internal.Replicates;
 final class ProjectionView {
     private static final int MOST_REGIONS = 5;
     private static final int MOST_YEARS = 24;
-    private static final List<Item> EVENTS = List.of(Item.BIRTHS, Item.DEATHS, Item.MIGRANTS, Item.IMMIGRANTS);
 
     private final Base base;
     private final Map<List<Object>, Projected> totals = new HashMap<>();
@@ -37,10 +39,7 @@ final class ProjectionView {
 
     void add(Item item, Projected figure) {
         if (figure.from().equals(States.ALL) || item == Item.IMMIGRANTS) {
-            totals.merge(
-                    List.of(item, figure.year(), item == Item.DEATHS ? States.ALL : figure.to()),
-                    figure,
-                    (one, total) -> total);
+            totals.put(List.of(item, figure.year(), figure.to()), figure);
         }
     }
 
@@ -67,20 +66,48 @@ final class ProjectionView {
                                 .toList());
     }
 
+    /** Under each heading, the events of a step; empty where the projection has none of that kind, or no such step. */
+    private Map<String, IntFunction<OptionalDouble>> events() {
+        Map<String, IntFunction<OptionalDouble>> events = new LinkedHashMap<>();
+        events.put(Item.BIRTHS.key(), step -> sum(Item.BIRTHS, step, List.of(States.ALL)));
+        ProjectionExits.headings(base.states())
+                .forEach((heading, ends) -> events.put(heading, step -> sum(Item.DEATHS, step, ends)));
+        Stream.of(Item.MIGRANTS, Item.IMMIGRANTS)
+                .forEach(item -> events.put(item.key(), step -> sum(item, step, List.of(States.ALL))));
+        return events;
+    }
+
+    private OptionalDouble sum(Item item, int step, List<String> states) {
+        return states.stream()
+                .flatMap(state -> find(item, step, state).stream())
+                .mapToDouble(Projected::value)
+                .reduce(Double::sum);
+    }
+
+    /** The events of all steps together, by heading. */
+    Map<String, Double> eventsInAll() {
+        Map<String, Double> sums = new LinkedHashMap<>();
+        events().forEach((heading, ofStep) -> IntStream.range(0, base.steps())
+                .forEach(step -> ofStep.apply(step).ifPresent(count -> sums.merge(heading, count, Double::sum))));
+        return sums;
+    }
+
     /** The population at each date, and the events of the step that starts then. */
     TextTable byYear() {
         List<String> regions = regions();
-        TextTable text = new TextTable(
-                Stream.of(Stream.of("year"), regions.stream(), EVENTS.stream().map(Item::key))
-                        .flatMap(part -> part)
-                        .toList());
+        Map<String, IntFunction<OptionalDouble>> events = events();
+        TextTable text = new TextTable(Stream.of(Stream.of("year"), regions.stream(), events.keySet().stream())
+                .flatMap(part -> part)
+                .toList());
         int every = (base.steps() + MOST_YEARS - 1) / MOST_YEARS;
         IntStream.rangeClosed(0, base.steps())
                 .filter(step -> step % every == 0 || step == base.steps())
                 .forEach(step -> text.add(Stream.of(
                                 Stream.of(Words.plain(base.year(step))),
                                 regions.stream().map(region -> whole(find(Item.POPULATION, step, region))),
-                                EVENTS.stream().map(item -> whole(find(item, step, States.ALL))))
+                                events.values().stream()
+                                        .map(ofStep -> ofStep.apply(step))
+                                        .map(count -> count.isPresent() ? Words.fixed(count.getAsDouble(), 0) : ""))
                         .flatMap(part -> part)
                         .toList()));
         return text;
@@ -114,7 +141,8 @@ final class ProjectionView {
                         ? ". Migration follows the " + Words.key(assumptions.migration())
                                 + " rule, and converged in every step"
                         : "")
-                + ".\nEvents are those of the step that starts in the year.";
+                + ".\nEvents are those of the step that starts in the year."
+                + ProjectionExits.legend(assumptions.base().states());
     }
 
     static String stable(Stable stable) {

@@ -271,7 +271,12 @@ class ProjectionTest extends ProgramTest {
     void migrationThatRunsAwayIsReported() {
         Path scenario = twoRegions("  migration: admission\n");
         write("p.csv", people(1000, 7).replace(",b,7", ",b,1e-12"));
-        sojourn("project", scenario, "--step", 5).refused("from 2000", "does not converge");
+        sojourn("project", scenario, "--step", 5).refused("from 2000", "does not converge", "--migration emigration");
+        sojourn("project", scenario, "--step", 5, "--migration", "emigration").done();
+        double people = total("all,2030,population,all,all");
+        write("p.csv", people(1000, 0));
+        sojourn("project", write("s.yaml", TWO_REGIONS), "--step", 5).done();
+        assertThat(total("all,2030,population,all,all")).isCloseTo(people, within(1e-6));
     }
 
     @Test

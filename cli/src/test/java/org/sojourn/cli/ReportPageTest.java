@@ -211,8 +211,8 @@ class ReportPageTest extends ProgramTest {
         Reading reading = new Reading();
         Scenario scenario = Scenario.read(config("mexico-1960"), Map.of(), reading);
         Report report = new Report(scenario);
-        report.projection(new Group(Map.of("sex", "female")), syntheticPeople(2));
-        report.projection(new Group(Map.of("sex", "male")), syntheticPeople(1));
+        report.projection(new Group(Map.of("sex", "female")), syntheticPeople(2), Map.of("births", 7.0));
+        report.projection(new Group(Map.of("sex", "male")), syntheticPeople(1), Map.of("births", 7.0));
         Path page = folder.resolve("report.html");
         report.write(page, Provenance.of("0", List.of(), scenario, reading), List.of());
         browser.open(page, 1280);

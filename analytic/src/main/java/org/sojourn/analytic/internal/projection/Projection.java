@@ -92,8 +92,14 @@ public final class Projection {
                         .orElse(before);
             }
             mean = settled(step, before, mean, change -> tables(step, change), SETTLED)
-                    .orElseThrow(() -> new BadInputException("the migration does not converge; check that no"
-                            + " region has to send more people of an age than it has, or take shorter steps"));
+                    .orElseThrow(
+                            () -> new BadInputException(
+                                    "the migration does not converge: under the "
+                                            + Words.key(assumptions.migration())
+                                            + " rule, the rates and the regions' sizes do not settle on each other; "
+                                            + (assumptions.migration() == Migration.EMIGRATION
+                                                    ? "take shorter steps"
+                                                    : "check for a region that starts nearly empty, or use --migration emigration, whose rates do not depend on those sizes")));
             interaction.exhausted(mean).forEach(region -> exhaustedFrom.putIfAbsent(region, base.year(step)));
         }
         List<Change> change = interaction.changes(mean);

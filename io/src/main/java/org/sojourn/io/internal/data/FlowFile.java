@@ -63,6 +63,15 @@ public final class FlowFile {
         return sheet.file().name();
     }
 
+    public boolean hasSexes() {
+        return sheet.find(Sexes.COLUMN).isPresent();
+    }
+
+    /** Whether it counts moves, and does not give crude rates. */
+    public boolean hasTotals() {
+        return totals;
+    }
+
     public Set<Group> groups() {
         return Collections.unmodifiableSet(amounts.keySet());
     }

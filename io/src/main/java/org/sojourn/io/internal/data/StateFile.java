@@ -1,8 +1,11 @@
 package org.sojourn.io.internal.data;
 
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sojourn.io.internal.sheet.Line;
@@ -13,12 +16,35 @@ import org.sojourn.model.internal.Words;
 
 /** A file of figures by age and state, such as a population. Without a column for it, the state is the model's only one. */
 public final class StateFile {
+    private static final Pattern NATION = Pattern.compile("(?i)all|total|nation(al)?|all regions");
+
+    private final States states;
+    private final boolean ofRates;
     private final DataSheet sheet;
     private final AgeTable<String> table;
     private final List<Column> columns;
 
     /** It must have all the columns of one of the choices; the first that fits is read. */
     public StateFile(Source source, List<List<Column>> choices, States states, Reading reading) {
+        this(source, choices, states, false, reading);
+    }
+
+    /**
+     * Rates, unlike counts, can hold in many states at once. Those of a file without a state, and those of the state
+     * 'all', serve every state that has none of its own.
+     */
+    public static StateFile ofRates(Source source, List<List<Column>> choices, States states, Reading reading) {
+        StateFile file = new StateFile(source, choices, states, true, reading);
+        if (!file.sheet.has(Column.STATE) && states.living().size() > 1) {
+            file.refuseStatesAsGroups();
+            reading.understood(file.sheet.file(), "states: none, so its rates serve all");
+        }
+        return file;
+    }
+
+    private StateFile(Source source, List<List<Column>> choices, States states, boolean ofRates, Reading reading) {
+        this.states = states;
+        this.ofRates = ofRates;
         Set<Column> meaningful = EnumSet.of(Column.AGE, Column.STATE);
         choices.forEach(meaningful::addAll);
         sheet = new DataSheet(DataSheet.open(source, reading), source, meaningful, reading);
@@ -26,21 +52,43 @@ public final class StateFile {
                 .filter(choice -> choice.stream().allMatch(sheet::has))
                 .findFirst()
                 .orElse(choices.get(0));
-        Stream<Column> keys = states.living().size() > 1 ? Stream.of(Column.AGE, Column.STATE) : Stream.of(Column.AGE);
+        Stream<Column> keys =
+                states.living().size() > 1 && !ofRates ? Stream.of(Column.AGE, Column.STATE) : Stream.of(Column.AGE);
         sheet.require(
                 "age,state,"
                         + columns.stream()
                                 .map(column -> column == Column.EXPOSURE ? "population" : column.key())
                                 .collect(Collectors.joining(",")),
                 Stream.concat(keys, columns.stream()).toArray(Column[]::new));
-        table = new AgeTable<>(sheet, columns, line -> state(line, states), false, reading);
+        table = new AgeTable<>(sheet, columns, this::state, false, reading);
         reading.faults().throwIfAny();
     }
 
-    private String state(Line line, States states) {
-        return sheet.has(Column.STATE)
-                ? living(sheet.cell(line, Column.STATE), states)
-                : states.living().get(0);
+    private String state(Line line) {
+        if (!sheet.has(Column.STATE)) {
+            return ofRates ? States.ALL : states.living().get(0);
+        }
+        String name = sheet.cell(line, Column.STATE);
+        return ofRates && !states.isLiving(name) && NATION.matcher(name).matches() ? States.ALL : living(name, states);
+    }
+
+    /** Regions in a column of another name would give a projection each, with that region's rates in all. */
+    private void refuseStatesAsGroups() {
+        for (String column : groupColumns()) {
+            if (groups().stream()
+                    .anyMatch(group -> states.isLiving(group.values().getOrDefault(column, "")))) {
+                throw new BadInputException(name() + ": the column '" + column + "' holds states of the model; say so"
+                        + " with 'columns: {state: " + column + "}' beside the path");
+            }
+        }
+    }
+
+    public String name() {
+        return sheet.file().name();
+    }
+
+    public DataSheet sheet() {
+        return sheet;
     }
 
     /** Returns the name, or refuses one that is no living state. */
@@ -72,6 +120,13 @@ public final class StateFile {
                     + (own.equals(Group.WHOLE) ? "the data as a whole, only by " + Words.all(groupColumns()) : own)
                     + "; add them, or pick its rows with 'where'");
         }
-        return table.of(own);
+        Schedules<String> rows = table.of(own);
+        List<Schedules.Values> national = rows.byKey().get(States.ALL);
+        if (national == null) {
+            return rows;
+        }
+        Map<String, List<Schedules.Values>> byState = new LinkedHashMap<>();
+        states.living().forEach(state -> byState.put(state, rows.byKey().getOrDefault(state, national)));
+        return new Schedules<>(rows.file(), rows.ages(), byState, rows.births());
     }
 }

@@ -21,6 +21,7 @@ final class Populations {
     private static final int MOST_YEARS = 41;
 
     private final Map<String, List<Side>> sides = new LinkedHashMap<>();
+    private final Map<String, List<Events>> events = new HashMap<>();
     private final Set<String> labels = new HashSet<>();
     private final Map<String, List<String>> regions = new HashMap<>();
 
@@ -29,11 +30,14 @@ final class Populations {
 
     record Side(String sex, List<Double> years, List<Double> ages, int allYears, int allLiving, List<Region> regions) {}
 
-    record Population(String label, List<Side> sides) {}
+    /** The events are those of all steps and both sexes. */
+    record Population(String label, List<Side> sides, List<Events> events) {}
+
+    record Events(String heading, double count) {}
 
     private record Place(double year, double age, String state) {}
 
-    void add(Group group, List<Projected> rows) {
+    void add(Group group, List<Projected> rows, Map<String, Double> counts) {
         Map<Place, Projected> people = new LinkedHashMap<>();
         rows.stream()
                 .filter(row -> row.measure().equals("population") && row.from().equals(States.ALL))
@@ -49,6 +53,11 @@ final class Populations {
         labels.add(label);
         if (sides.containsKey(label) || sides.size() < MOST) {
             sides.computeIfAbsent(label, unused -> new ArrayList<>()).add(side(label, sex, people));
+            events.put(
+                    label,
+                    counts.entrySet().stream()
+                            .map(count -> new Events(count.getKey(), count.getValue()))
+                            .toList());
         }
     }
 
@@ -91,7 +100,8 @@ final class Populations {
 
     List<Population> shown() {
         return sides.entrySet().stream()
-                .map(entry -> new Population(entry.getKey(), entry.getValue()))
+                .map(entry -> new Population(
+                        entry.getKey(), entry.getValue(), events.getOrDefault(entry.getKey(), List.of())))
                 .toList();
     }
 }

@@ -89,8 +89,8 @@ public final class Report {
     }
 
     /** Draws the rows of the measure {@code population}. Call it once for a group by formula, and once if simulated. */
-    public void projection(Group group, List<Projected> rows) {
-        populations.add(group, rows);
+    public void projection(Group group, List<Projected> rows, Map<String, Double> events) {
+        populations.add(group, rows, events);
     }
 
     public boolean isEmpty() {

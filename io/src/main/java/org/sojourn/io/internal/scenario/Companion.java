@@ -2,11 +2,16 @@ package org.sojourn.io.internal.scenario;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.Sex;
 import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.data.Sexes;
+import org.sojourn.io.internal.plausibility.Mothers;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
@@ -15,12 +20,15 @@ import org.sojourn.model.internal.Words;
 public final class Companion {
     private final Path path;
     private final Study study;
+    private final boolean ofMen;
     private final Map<String, String> picks = new HashMap<>();
 
     /** The usual values stand for the columns of which the other input says nothing. */
     public Companion(Path path, Scenario other, Map<String, String> usual, Reading reading) {
         this.path = path;
-        study = Study.of(Scenario.read(path, Map.of(), reading), reading);
+        Scenario own = Scenario.read(path, Map.of(), reading);
+        study = Study.of(own, reading);
+        ofMen = picks(own).anyMatch(where -> Mothers.pickedSex(where).equals(Optional.of(Sex.MALE)));
         picks.putAll(usual);
         other.find(Keys.WHERE).orElse(Map.of()).forEach((column, values) -> {
             if (values.size() == 1) {
@@ -29,11 +37,29 @@ public final class Companion {
         });
     }
 
+    /** The scenario's {@code where}, and that of each of its data files. */
+    public static Stream<Map<String, List<String>>> picks(Scenario scenario) {
+        return Stream.concat(
+                scenario.find(Keys.WHERE).stream(),
+                scenario.find(Keys.DATA).orElse(List.of()).stream()
+                        .map(entry -> entry.source().where()));
+    }
+
+    private boolean fits(String column, String value, Group group) {
+        String wanted = group.values().getOrDefault(column, picks.get(column));
+        return wanted != null
+                && (column.equals(Sexes.COLUMN) ? Sexes.areAlike(value, wanted) : value.equalsIgnoreCase(wanted));
+    }
+
+    /** Whether a scenario of its own has picked the tables of men. */
+    public boolean isOfMen() {
+        return ofMen;
+    }
+
     public Basis serving(Group group) {
         return study.subjects().stream()
                 .filter(subject -> subject.group().values().entrySet().stream()
-                        .allMatch(own -> own.getValue()
-                                .equalsIgnoreCase(group.values().getOrDefault(own.getKey(), picks.get(own.getKey())))))
+                        .allMatch(own -> fits(own.getKey(), own.getValue(), group)))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(Stream.concat(
                                 study.failures().stream(),

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.sojourn.analytic.internal.method.Sex;
 import org.sojourn.analytic.internal.projection.Assumptions;
 import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.Data;
@@ -16,6 +17,7 @@ import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.data.Shape;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.data.StateFile;
+import org.sojourn.io.internal.plausibility.Mothers;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.States;
@@ -41,8 +43,21 @@ public final class ProjectionFiles {
     final Optional<Series> flowGroups;
     private final Join join;
 
-    /** A file by age. */
-    record Input(StateFile file, Series series) {}
+    /** A file by age, and the sex that {@code where} has picked from it. */
+    record Input(StateFile file, Series series, Optional<Sex> pickedSex) {
+        /** The sex of all its rows for a projection, if they have but one. */
+        Optional<Sex> onlySex(Group projection) {
+            return sexOfAll(series.groups(projection)).or(() -> pickedSex);
+        }
+
+        boolean hasBirthsOfMales(Group projection) {
+            return series.groups(projection).stream()
+                    .filter(group -> Mothers.sexOf(group).equals(Optional.of(Sex.MALE)))
+                    .flatMap(group -> file.of(group).byKey().values().stream())
+                    .flatMap(List::stream)
+                    .anyMatch(row -> row.of(file.columns().get(0)) > 0);
+        }
+    }
 
     /**
      * One projection.
@@ -142,6 +157,22 @@ public final class ProjectionFiles {
                 .anyMatch(group -> population.series().sexes(group).size() > 1);
     }
 
+    private static Optional<Sex> sexOfAll(List<Group> groups) {
+        List<Optional<Sex>> sexes =
+                groups.stream().map(Mothers::sexOf).distinct().toList();
+        return sexes.size() == 1 ? sexes.get(0) : Optional.empty();
+    }
+
+    /** The sex of the life table's rates, if they have but one. */
+    Optional<Sex> sexOfRates(Group projection) {
+        List<Sex> picked = Companion.picks(scenario)
+                .flatMap(where -> Mothers.pickedSex(where).stream())
+                .distinct()
+                .toList();
+        return sexOfAll(rates.groups(projection))
+                .or(() -> picked.size() == 1 ? Optional.of(picked.get(0)) : Optional.empty());
+    }
+
     private void checkKeys() {
         Faults faults = new Faults();
         Stream.of(ProjectionKeys.POPULATION, ProjectionKeys.START, ProjectionKeys.END)
@@ -174,8 +205,11 @@ public final class ProjectionFiles {
         return scenario.find(key).map(entry -> {
             Source source = source(entry)
                     .shaped(Shape.ofValues(choices.get(choices.size() - 1).get(0)));
-            StateFile file = new StateFile(source, choices, known, reading);
-            return new Input(file, new Series(source.path().toString(), file.groups()));
+            StateFile file = key.equals(ProjectionKeys.FERTILITY)
+                    ? StateFile.ofRates(source, choices, known, reading)
+                    : new StateFile(source, choices, known, reading);
+            return new Input(
+                    file, new Series(source.path().toString(), file.groups()), Mothers.pickedSex(source, file.sheet()));
         });
     }
 

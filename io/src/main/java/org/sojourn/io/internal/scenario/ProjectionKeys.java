@@ -29,7 +29,11 @@ public final class ProjectionKeys {
             "rules",
             setting -> setting.oneOf(Map.of("buettner-muenz", false, "willekens-rogers", true)),
             "buettner-muenz");
-    static final Key<Double> SEX_RATIO = key("sex-ratio", setting -> setting.number(0.5, 2), "");
+
+    /** With 0, the fertility counts daughters only. */
+    static final Key<Double> SEX_RATIO =
+            key("sex-ratio", setting -> setting.isNumber() && setting.number() == 0 ? 0 : setting.number(0.5, 2), "");
+
     static final Key<DataEntry> FLOWS = key("flows", DataEntry::of, "");
     static final Key<Double> FLOW_YEARS = key("flow-years", setting -> setting.number(0.01, 100), "1");
     static final Key<Law> SCHEDULE = key("schedule", LawSettings::term, "");

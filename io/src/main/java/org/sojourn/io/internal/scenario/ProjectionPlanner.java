@@ -34,7 +34,6 @@ import org.sojourn.model.internal.population.People;
 
 /** Makes the assumptions of one projection from its files. */
 final class ProjectionPlanner {
-    private static final double USUAL_SEX_RATIO = 1.05;
     private static final int MOST_STEPS = 10_000;
 
     private final ProjectionFiles files;
@@ -42,6 +41,7 @@ final class ProjectionPlanner {
     private final Reading reading;
     private final States states;
     private final Group group;
+    private final ProjectedSexes projected;
     private final List<String> sexes;
     private final Base base;
     private final Law schedule;
@@ -53,7 +53,8 @@ final class ProjectionPlanner {
         scenario = files.scenario;
         reading = files.reading;
         states = files.states;
-        sexes = sexes();
+        projected = new ProjectedSexes(files, group);
+        sexes = projected.names();
         schedule = scenario.find(ProjectionKeys.SCHEDULE).orElse(ProjectionKeys.STANDARD_SCHEDULE);
         double start = scenario.get(ProjectionKeys.START);
         double end = scenario.get(ProjectionKeys.END);
@@ -76,30 +77,10 @@ final class ProjectionPlanner {
                 counts.stream()
                         .map(rows -> Regrouping.counted(rows, Column.EXPOSURE, ages, states))
                         .toList(),
-                birthShares());
+                projected.birthShares(backward));
         if (base.total() == 0) {
             throw new BadInputException(counts.get(0).file().name() + " has no people; give some");
         }
-    }
-
-    /** The mothers come first. */
-    private List<String> sexes() {
-        List<String> given = files.population.series().sexes(group);
-        if (given.size() < 2) {
-            return given.isEmpty() ? List.of("") : given;
-        }
-        List<String> two = Stream.of("female", "male")
-                .flatMap(sex -> given.stream().filter(own -> Series.areAlike(own, sex)))
-                .toList();
-        if (two.size() != 2 || Series.areAlike(two.get(0), two.get(1))) {
-            throw new BadInputException(
-                    "the population's sexes are " + Words.all(given) + "; name them female and male");
-        }
-        given.stream()
-                .filter(sex -> !two.contains(sex))
-                .forEach(sex ->
-                        reading.warn("the population's rows for the sex " + Words.quoted(sex) + " are set aside"));
-        return two;
     }
 
     private Schedules<String> population(String sex, double start) {
@@ -125,43 +106,20 @@ final class ProjectionPlanner {
         return rows;
     }
 
-    private List<Double> birthShares() {
-        boolean daughters = files.fertility
-                .filter(input -> input.file().columns().contains(Column.FEMALE_BIRTHS))
-                .isPresent();
-        Optional<Double> given = scenario.find(ProjectionKeys.SEX_RATIO);
-        if (daughters && (given.isPresent() || sexes.size() > 1)) {
-            throw new BadInputException(
-                    "the fertility counts daughters only; with two sexes or a sex ratio, give all births");
-        }
-        if (sexes.size() == 1 && given.isEmpty()) {
-            if (!daughters && !backward) {
-                reading.warn(
-                        "all births join the projected population; if it is women and the fertility counts sons too, give 'sex-ratio: 1.05'");
-            }
-            return List.of(1.0);
-        }
-        if (given.isEmpty() && !backward) {
-            reading.warn("the sex ratio at birth is taken to be " + USUAL_SEX_RATIO
-                    + " boys to a girl; 'sex-ratio' sets it");
-            scenario.assume(ProjectionKeys.SEX_RATIO, USUAL_SEX_RATIO);
-        }
-        double ratio = given.orElse(USUAL_SEX_RATIO);
-        return Stream.of(1 / (1 + ratio), ratio / (1 + ratio))
-                .skip(Series.areAlike(sexes.get(0), "male") ? 1 : 0)
-                .limit(sexes.size())
-                .toList();
-    }
-
     ProjectionFiles.Plan plan() {
         checkDirection();
         List<Calendar<Basis>> tables = sexes.stream()
-                .map(sex -> files.rates
-                        .of(group, sex)
+                .map(sex -> projected
+                        .rows(files.rates, sex)
                         .map(own ->
                                 Objects.requireNonNull(files.subjects.get(own)).basis()))
                 .toList();
         Calendar<List<Steps>> fertility = fertility();
+        if (!backward) {
+            projected.checkMothers(fertility.between(base.year(0), base.year(base.steps())).stream()
+                    .flatMap(spell -> spell.thing().stream())
+                    .anyMatch(rates -> rates.integral(0, base.openAge()) > 0));
+        }
         List<Calendar<People>> immigrants =
                 IntStream.range(0, sexes.size()).mapToObj(this::immigrants).toList();
         List<Calendar<Assumptions.Flow>> flows = flows();
@@ -247,8 +205,8 @@ final class ProjectionPlanner {
 
     private Calendar<List<Steps>> fertility() {
         return files.fertility
-                .map(input -> input.series()
-                        .of(group, sexes.get(0))
+                .map(input -> projected
+                        .rows(input.series(), sexes.get(0))
                         .map(own -> Regrouping.fertility(
                                 complete(input.file().of(own), "have no births"),
                                 input.file().columns(),
@@ -282,9 +240,9 @@ final class ProjectionPlanner {
                         ? 0
                         : totals.getOrDefault(states.names().get(region), 0.0) * weights.get(sex)[age] / all);
         return files.immigration
-                .map(input -> input.series().of(group, sexes.get(sex)).map(own -> {
+                .map(input -> projected.rows(input.series(), sexes.get(sex)).map(own -> {
                     Schedules<String> rows = input.file().of(own);
-                    int sharing = input.series().sexes(group).isEmpty() ? sexes.size() : 1;
+                    int sharing = projected.sharing(input);
                     if (sharing > 1) {
                         reading.warn(rows.file().name()
                                 + " has no column 'sex', so half of its immigrants are taken to be of each");
@@ -309,7 +267,8 @@ final class ProjectionPlanner {
         Series series = files.flowGroups.orElseThrow();
         return (series.sexes(group).isEmpty() ? List.of("") : sexes)
                 .stream()
-                        .map(sex -> series.of(group, sex)
+                        .map(sex -> projected
+                                .rows(series, sex)
                                 .map(own -> files.flows.orElseThrow().of(own, scenario.get(ProjectionKeys.FLOW_YEARS))))
                         .toList();
     }
@@ -320,8 +279,10 @@ final class ProjectionPlanner {
                         Faults.at(scenario.place(ProjectionKeys.EXEMPT), () -> StateFile.living(state, states))))
                 .collect(Collectors.toSet());
         Map<Double, List<List<Double>>> byYear = new TreeMap<>();
-        files.national.ifPresent(input ->
-                sexes.forEach(sex -> input.series().of(group, sex).byYear().forEach((year, own) -> {
+        files.national.ifPresent(input -> sexes.forEach(sex -> projected
+                .rows(input.series(), sex)
+                .byYear()
+                .forEach((year, own) -> {
                     if (year.isInfinite()
                             || (sexes.size() > 1 && input.series().sexes(group).isEmpty())) {
                         throw new BadInputException(scenario.place(ProjectionKeys.NATIONAL)

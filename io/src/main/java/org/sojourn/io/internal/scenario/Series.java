@@ -8,12 +8,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.data.Sexes;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
 
 /** The groups of one input to a projection. Sex and year are found within a projection; other columns tell projections apart. */
 final class Series {
-    static final String SEX = "sex";
+    static final String SEX = Sexes.COLUMN;
 
     private final String name;
     private final Map<Group, List<Group>> byProjection;
@@ -35,7 +36,7 @@ final class Series {
         return byProjection.keySet();
     }
 
-    private List<Group> groups(Group projection) {
+    List<Group> groups(Group projection) {
         Group own = projection.within(projections().iterator().next().values().keySet());
         List<Group> groups = byProjection.get(own);
         if (groups == null) {
@@ -52,18 +53,12 @@ final class Series {
                 .toList();
     }
 
-    static boolean areAlike(String one, String other) {
-        return one.equalsIgnoreCase(other)
-                || (MethodSettings.sexOf(one).isPresent()
-                        && MethodSettings.sexOf(one).equals(MethodSettings.sexOf(other)));
-    }
-
     /** The rows for a sex, by year. The sex is empty if the population has no such column. */
     Calendar<Group> of(Group projection, String sex) {
         List<String> sexes = sexes(projection);
         boolean any = sexes.isEmpty() || (sex.isEmpty() && sexes.size() == 1);
         List<Group> own = groups(projection).stream()
-                .filter(group -> any || areAlike(group.values().getOrDefault(SEX, ""), sex))
+                .filter(group -> any || Sexes.areAlike(group.values().getOrDefault(SEX, ""), sex))
                 .toList();
         if (own.isEmpty()) {
             throw new BadInputException(name + " is by sex (" + Words.all(sexes) + "), "

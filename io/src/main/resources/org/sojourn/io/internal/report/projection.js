@@ -4,7 +4,7 @@
 const regionOf = (side, state) => side.regions.find(region => region.state === state);
 const totalOf = (sides, state, year) => sum(sides.map(side => sum(regionOf(side, state).people[year] ?? [])));
 
-function drawTotals(sides, states) {
+function drawTotals(sides, states, events) {
   const {years, allYears, allLiving, regions} = sides[0];
   const [first, final] = [0, years.length - 1].map(year => totalOf(sides, ALL, year));
   draw('totals', {
@@ -19,6 +19,7 @@ function drawTotals(sides, states) {
     byAxis: true,
     legend: states.map(state => [stateName(state), colour(state), 'solid']),
     text: `The ${sides.length === 1 && sides[0].sex ? `${sides[0].sex} ` : ''}population goes from ${whole(first)} in ${years[0]} to ${whole(final)} in ${last(years)}.` +
+      ` Events in between: ${events.map(({heading, count}) => `${whole(count)} ${heading}`).join('; ')}.` +
       (allLiving >= regions.length ? ` The ${regions.length - 1} largest of ${allLiving} states are shown; the total includes all.` : '') +
       (allYears > years.length ? ` ${years.length} of the ${allYears} dates are shown.` : ''),
     head: ['Year', ...states.map(stateName)],
@@ -57,7 +58,7 @@ function drawPyramid(sides, state, year) {
 function drawProjection() {
   if (!showIf('projection', DATA.populations.length)) return;
   offer('population', DATA.populations.map(population => population.label));
-  const {sides} = chosen('population', DATA.populations);
+  const {sides, events} = chosen('population', DATA.populations);
   const regions = sides[0].regions.map(region => region.state).filter(state => state !== ALL);
   const states = regions.length > 1 ? [ALL, ...regions] : regions;
   offer('region', states.map(stateName));
@@ -65,6 +66,6 @@ function drawProjection() {
   slider.max = sides[0].years.length - 1;
   byId('chosen-year').textContent = sides[0].years[slider.value];
   slider.setAttribute('aria-valuetext', sides[0].years[slider.value]);
-  drawTotals(sides, states);
+  drawTotals(sides, states, events);
   drawPyramid(sides, chosen('region', states), Number(slider.value));
 }
