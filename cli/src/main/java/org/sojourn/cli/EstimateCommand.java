@@ -1,5 +1,9 @@
 package org.sojourn.cli;
 
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.data.histories.HistoryFile;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -34,6 +38,8 @@ import picocli.CommandLine.Option;
             "  sojourn estimate histories.csv --covariates sex,income --profile sex=female,income=30"
         })
 final class EstimateCommand extends InputCommand {
+    private static final int GROUPS_SHOWN = 4;
+
     @Option(
             names = "--ages",
             order = 1,
@@ -60,29 +66,38 @@ final class EstimateCommand extends InputCommand {
                 .timed("read", () -> HistoryStudy.of(job.scenario(), job.reading()))
                 .without(regression.columns());
         job.groupBy(study.groupColumns());
-        AgeGrid grid = job.scenario().find(Keys.AGES).orElseGet(study.file()::usualAges);
+        HistoryFile file = study.file();
+        AgeGrid grid = file.ages(job.scenario().find(Keys.AGES));
+        List<Transition> moves = file.transitions();
+        study.parts().values().forEach(parts -> file.checkRoomForCurves(file.histories(parts)));
+        study.warnOfTinyGroups(job.reading());
         List<String> summaries = new ArrayList<>();
         try (ResultFile<VarianceLayouts.Counted> counts = job.open("counts", VarianceLayouts.counts());
                 ResultFile<VarianceLayouts.Estimated> curves = job.open("estimates", VarianceLayouts.estimates())) {
             study.parts().forEach((group, parts) -> {
-                Histories histories = study.file().histories(parts);
-                List<VarianceLayouts.Counted> rows = counted(
-                        study.file().counts(histories, grid), study.file().transitions());
+                Histories histories = file.histories(parts);
+                List<VarianceLayouts.Counted> rows = counted(file.counts(histories, grid), moves);
                 rows.forEach(row -> counts.write(group, row));
-                estimates(histories, grid, job.scenario().get(Keys.LEVEL))
-                        .forEach((name, figures) -> figures.forEach(
-                                figure -> curves.write(group, new VarianceLayouts.Estimated(name, figure))));
+                estimate(job, file, group, histories, grid, curves);
                 if (rows.stream().anyMatch(row -> row.exposure() == 0)) {
                     job.console()
-                            .warn(
-                                    "some states have no exposure at some ages; a table from these counts needs --empty zero or pool, or wider ages");
+                            .warn("some states have no exposure at some ages; 'table' on these histories needs --empty"
+                                    + " zero or pool, or wider ages");
                 }
-                summaries.add(group.says(Words.fixed(histories.people(), 0) + " people, "
-                                + Words.count(histories.spells(), "spell") + "\n")
-                        + shown(rows));
+                if (summaries.size() < GROUPS_SHOWN) {
+                    summaries.add(group.says(Words.fixed(histories.people(), 0) + " people, "
+                                    + Words.count(histories.spells().count(), "spell")
+                                    + (file.isWeighted() ? ", weighted\n" : "\n"))
+                            + shown(rows, file.isWeighted() ? 1 : 0));
+                }
             });
         }
-        summaries.stream().limit(4).forEach(job.console()::print);
+        if (file.isWeighted()) {
+            job.console()
+                    .warn("the counts are sums of weights, from which no standard error follows; for a life table, run"
+                            + " 'table' on the histories themselves");
+        }
+        summaries.forEach(job.console()::print);
         regression.run(job, study, grid);
     }
 
@@ -104,24 +119,40 @@ final class EstimateCommand extends InputCommand {
         return rows;
     }
 
-    private static Map<String, List<Figure>> estimates(Histories histories, AgeGrid grid, Level chance) {
-        ProductLimit limit = new ProductLimit(histories, grid, chance);
-        Map<String, List<Figure>> estimates = new LinkedHashMap<>();
-        estimates.put("kaplan-meier", limit.kaplanMeier());
-        estimates.put("aalen-johansen", limit.aalenJohansen());
-        EnumSet.allOf(IntervalEstimator.class)
-                .forEach(estimator -> estimates.put(Words.key(estimator), estimator.of(histories, grid, chance)));
-        return estimates;
+    private static void estimate(
+            Job job,
+            HistoryFile file,
+            Group group,
+            Histories histories,
+            AgeGrid grid,
+            ResultFile<VarianceLayouts.Estimated> curves) {
+        Level confidence = job.scenario().get(Keys.LEVEL);
+        BiConsumer<String, Stream<Figure>> write = (estimator, figures) ->
+                figures.forEach(figure -> curves.write(group, new VarianceLayouts.Estimated(estimator, figure)));
+        ProductLimit limit = new ProductLimit(histories, grid, confidence);
+        write.accept("kaplan-meier", limit.kaplanMeier(emptied -> job.console().warn(group.says(warning(emptied)))));
+        write.accept("aalen-johansen", limit.aalenJohansen());
+        for (IntervalEstimator estimator : IntervalEstimator.values()) {
+            if (file.hasCutoff() || !estimator.needsCutoff()) {
+                write.accept(Words.key(estimator), estimator.of(histories, grid, confidence).stream());
+            }
+        }
     }
 
-    private static String shown(List<VarianceLayouts.Counted> rows) {
+    private static String warning(ProductLimit.EmptiedRiskSet emptied) {
+        return "survival falls to 0 at age " + Words.rounded(emptied.age(), 6) + ", in a risk set of just "
+                + emptied.people() + ", and stays there though others enter later; for the survival of those, start"
+                + " --ages at " + Words.plain(Math.ceil(100 * emptied.nextEntry()) / 100) + " or above";
+    }
+
+    private static String shown(List<VarianceLayouts.Counted> rows, int decimalsOfEvents) {
         TextTable text = new TextTable("move", "age", "events", "exposure", "rate");
         rows.stream()
                 .limit(60)
                 .forEach(row -> text.add(
                         row.move().toString(),
                         row.age(),
-                        Words.fixed(row.events(), 0),
+                        Words.fixed(row.events(), decimalsOfEvents),
                         Words.fixed(row.exposure(), 1),
                         row.exposure() > 0 ? Words.fixed(row.events() / row.exposure(), 6) : ""));
         return text + (rows.size() > 60 ? "The result file has all " + Words.count(rows.size(), "row") + ".\n" : "");

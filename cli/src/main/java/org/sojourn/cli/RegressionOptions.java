@@ -1,5 +1,8 @@
 package org.sojourn.cli;
 
+import java.util.Optional;
+import org.sojourn.analytic.internal.histories.Histories;
+import org.sojourn.io.internal.data.Group;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,9 +64,13 @@ final class RegressionOptions {
             throw new BadInputException("--reference and --profile are of a regression; name its --covariates too");
         }
         return covariates.stream()
-                .map(column -> column.strip().toLowerCase(Locale.ROOT))
+                .map(RegressionOptions::groupColumn)
                 .distinct()
                 .toList();
+    }
+
+    private static String groupColumn(String written) {
+        return HistoryFile.asGroup(written.strip().toLowerCase(Locale.ROOT));
     }
 
     private static Map<String, String> pairs(String flag, List<String> pairs) {
@@ -72,7 +79,7 @@ final class RegressionOptions {
             int sign = pair.indexOf('=');
             if (sign <= 0
                     || values.put(
-                                    pair.substring(0, sign).strip().toLowerCase(Locale.ROOT),
+                                    groupColumn(pair.substring(0, sign)),
                                     pair.substring(sign + 1).strip())
                             != null) {
                 throw new BadInputException(flag + ": " + Words.quoted(pair)
@@ -82,11 +89,11 @@ final class RegressionOptions {
         return values;
     }
 
-    void run(Job job, HistoryStudy study, AgeGrid ages) {
+    void run(Job job, HistoryStudy study, AgeGrid grid) {
         if (covariates.isEmpty()) {
             return;
         }
-        job.record().put("regression", Map.of("covariates", columns(), "reference", references, "profile", profile));
+        job.record().put("regression", Map.of("covariates", columns().stream().map(HistoryFile::asWritten).toList(), "reference", references, "profile", profile));
         HistoryFile input = study.file();
         Level level = job.scenario().get(Keys.LEVEL);
         Covariates terms = new Covariates(input, columns(), pairs("--reference", references));
@@ -95,16 +102,25 @@ final class RegressionOptions {
                         job, "hazard-ratios", "from", "to", "covariate", "category", "reference");
                 ResultFile<Figure> tables = job.openIf(!profile.isEmpty(), "profile", Layouts.figures())) {
             BenchCommand.forEach(job, study.parts().keySet(), (group, warnings) -> {
+                List<Group> parts = study.parts().getOrDefault(group, List.of());
+                Histories everyone = input.histories(parts);
+                AgeGrid ages = input.countedAges(everyone, grid);
+                // The fit's tolerances are those of real counts.
+                double scale = everyone.meanWeight() > 0 ? 1 / everyone.meanWeight() : 1;
+                Optional<Regression.WeightedPeople> weighted = input.isWeighted()
+                        ? Optional.of(new Regression.WeightedPeople(
+                                everyone, number -> terms.of(input.group(number).values())))
+                        : Optional.empty();
                 List<Regression.Pattern> patterns =
-                        AgeStudy.pooled(study.parts().getOrDefault(group, List.of()), columns()).entrySet().stream()
+                        AgeStudy.pooled(parts, columns()).entrySet().stream()
                                 .map(same -> new Regression.Pattern(
                                         terms.of(same.getKey().values()),
-                                        input.histories(same.getValue()).counts(ages, who -> 1)))
+                                        input.histories(same.getValue()).counts(ages, who -> scale)))
                                 .toList();
                 Map<Transition, Regression> fits = new LinkedHashMap<>();
                 Faults faults = new Faults();
                 input.transitions()
-                        .forEach(move -> faults.attempt(() -> new Regression(patterns, move))
+                        .forEach(move -> faults.attempt(() -> new Regression(patterns, move, weighted))
                                 .ifPresent(fit -> fits.put(move, fit)));
                 if (!profile.isEmpty() || fits.values().stream().noneMatch(Regression::hasEvents)) {
                     faults.throwIfAny();
@@ -141,7 +157,7 @@ final class RegressionOptions {
                 Covariates.Effect effect = effects.get(k);
                 fit.ratio(k, level)
                         .forEach(row -> rows.add(row.under(
-                                move.from(), move.to(), effect.column(), effect.category(), effect.reference())));
+                                move.from(), move.to(), HistoryFile.asWritten(effect.column()), effect.category(), effect.reference())));
             }
         });
         return rows;

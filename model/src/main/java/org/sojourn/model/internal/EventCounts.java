@@ -16,6 +16,9 @@ public final class EventCounts {
     /** People who start to live whole groups here, less those who stop. */
     private final double[] passing;
 
+    /** The same without weights, whose sum is exactly zero where nobody passes, as a sum of fractions need not be. */
+    private final long[] passingStays;
+
     public EventCounts(States states, AgeGrid ages) {
         this.states = states;
         this.ages = ages;
@@ -24,6 +27,7 @@ public final class EventCounts {
         events = new double[ages.size() * living * all];
         partYears = new double[ages.size() * living];
         passing = new double[partYears.length];
+        passingStays = new long[partYears.length];
     }
 
     public States states() {
@@ -44,6 +48,8 @@ public final class EventCounts {
         partYears[lastGroup * living + state] += weight * (end - ages.start(lastGroup));
         passing[firstGroup * living + state] += weight;
         passing[lastGroup * living + state] -= weight;
+        passingStays[firstGroup * living + state]++;
+        passingStays[lastGroup * living + state]--;
     }
 
     /** Out of a state, by age group and the state entered. */
@@ -59,8 +65,10 @@ public final class EventCounts {
     public double[] exposure(int state) {
         double[] years = new double[ages.size()];
         double through = 0;
+        long stays = 0;
         for (int group = 0; group < years.length; group++) {
-            through += passing[group * living + state];
+            stays += passingStays[group * living + state];
+            through = stays == 0 ? 0 : through + passing[group * living + state];
             years[group] =
                     Math.max(0, partYears[group * living + state] + (through == 0 ? 0 : through * ages.width(group)));
         }

@@ -143,6 +143,10 @@ public final class Bootstrap {
         List<double[]> exposure = IntStream.range(0, states.living().size())
                 .mapToObj(again::exposure)
                 .toList();
+        int firstDeath = ages.isOpen() ? states.living().size() : states.names().size();
+        for (int state = 0; state < events.size(); state++) {
+            lives.emptyCells().mend(events.get(state), exposure.get(state), firstDeath);
+        }
         List<RateSample.Place> places = ((RateSample) sample).places();
         return IntStream.range(0, places.size())
                 .mapToDouble(k -> {

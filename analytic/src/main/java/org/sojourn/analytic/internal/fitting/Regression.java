@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Observed;
 import org.sojourn.analytic.internal.Statistic;
+import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.States;
@@ -33,10 +36,23 @@ public final class Regression {
     /** The counts of the people who have the same covariates. */
     public record Pattern(List<Double> covariates, EventCounts counts) {}
 
+    /** Histories with sampling weights, and the covariates of each group of their file. */
+    public record WeightedPeople(Histories histories, IntFunction<List<Double>> covariatesOfGroup) {}
+
     private record Observation(int group, List<Double> covariates, double events, double exposure) {}
 
-    /** Refuses data in which a hazard ratio has no finite estimate. */
+    /** Of people who all count alike. */
     public Regression(List<Pattern> patterns, Transition move) {
+        this(patterns, move, Optional.empty());
+    }
+
+    /**
+     * Refuses data in which a hazard ratio has no finite estimate.
+     *
+     * @param weighted the people behind the patterns, if they have sampling weights; the counts must then be those of
+     *     weights whose mean is 1
+     */
+    public Regression(List<Pattern> patterns, Transition move, Optional<WeightedPeople> weighted) {
         States states = patterns.get(0).counts().states();
         ages = patterns.get(0).counts().ages();
         List<Observation> all = new ArrayList<>();
@@ -66,14 +82,19 @@ public final class Regression {
                         .summaryStatistics())
                 .toList();
         centre = spans.stream().mapToDouble(DoubleSummaryStatistics::getAverage).toArray();
-        estimates = cells.isEmpty() ? Observed.known(new double[centre.length]) : fit(cells, move);
+        Observed fitted = cells.isEmpty() ? Observed.known(new double[centre.length]) : fit(cells, move);
         for (int k = 0; !cells.isEmpty() && k < centre.length; k++) {
-            if (!(estimates.error(groups.size() + k)
+            if (!(fitted.error(groups.size() + k)
                             * (spans.get(k).getMax() - spans.get(k).getMin())
                     < UNBOUNDED)) {
                 throw noEstimate(move);
             }
         }
+        estimates = cells.isEmpty() || weighted.isEmpty()
+                ? fitted
+                : new SandwichErrors(ages, groups, centre, fitted.values())
+                        .of(weighted.get(), move)
+                        .orElseThrow(() -> noEstimate(move));
     }
 
     private static BadInputException noEstimate(Transition move) {

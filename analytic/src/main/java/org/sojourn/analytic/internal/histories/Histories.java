@@ -8,115 +8,127 @@ import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.variance.RankTests;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.States;
+import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.EventCounts;
 
-/** The checked spells of one group, by person and then by age, in arrays that hold tens of millions. */
-public final class Histories {
-    /** Stands for the state entered where observation stopped first. */
-    public static final int CENSORED = -1;
-
-    final States states;
-    final int[] person;
-    final int[] from;
-    final int[] to;
-    final double[] start;
-    final double[] end;
-
-    /** Where observation would have stopped had the person lived; empty if not known. */
-    final double[] cutoff;
-
-    /** People are numbered from 0 without gaps, and states are positions among the given ones. It keeps the arrays. */
-    public Histories(States states, int[] person, int[] from, int[] to, double[] start, double[] end, double[] cutoff) {
-        this.states = states;
-        this.person = person;
-        this.from = from;
-        this.to = to;
-        this.start = start;
-        this.end = end;
-        this.cutoff = cutoff;
-    }
-
-    public States states() {
-        return states;
-    }
-
-    public int spells() {
-        return person.length;
-    }
-
+/**
+ * The spells of one group.
+ *
+ * @param origin the youngest age in the whole file. All who enter there are at risk of an event at that very age, as all
+ *     are at time 0 in R's survival
+ * @param emptyCells how a table of these spells treats a cell without exposure, as each bootstrap replicate then must
+ */
+public record Histories(States states, Spells spells, double origin, boolean isWeighted, EmptyCells emptyCells) {
     public int people() {
-        return person[person.length - 1] + 1;
+        return (int) each().filter(spells::startsPerson).count();
     }
 
-    /** Five-year groups, or single years over a short span, with the last one open where deaths are still seen. */
-    public AgeGrid usualAges() {
-        double first = Math.floor(Arrays.stream(start).min().orElseThrow());
-        double[] deaths = deathAges();
-        double last =
-                deaths.length == 0 ? Arrays.stream(end).max().orElseThrow() : deaths[(int) (0.9 * (deaths.length - 1))];
-        double step = last - first > 20 ? 5 : 1;
-        double[] starts = DoubleStream.concat(
-                        DoubleStream.of(first),
-                        DoubleStream.iterate(step * Math.floor(first / step + 1), age -> age < last, age -> age + step))
-                .toArray();
-        return AgeGrid.open(starts);
+    private IntStream each() {
+        return IntStream.range(0, spells.count());
     }
 
-    /** An event at the very age where two groups meet belongs to the earlier, in which its exposure was lived. */
-    public EventCounts counts(AgeGrid ages, IntToDoubleFunction weightOfPerson) {
+    public double meanWeight() {
+        return each().mapToDouble(spells::weight).average().orElseThrow();
+    }
+
+    /** The oldest age at which anyone is seen. */
+    public double oldest() {
+        return each().filter(spell -> spells.weight(spell) > 0)
+                .mapToDouble(spells::end)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** The age by which nine tenths of the deaths have happened, or the oldest if there is none. */
+    public double lateDeathAge() {
+        double[] deaths = deathAges().toArray();
+        Arrays.sort(deaths);
+        return deaths.length == 0 ? oldest() : deaths[(int) (0.9 * (deaths.length - 1))];
+    }
+
+    /** With the spells' own weights. */
+    public EventCounts counts(AgeGrid ages) {
+        return weighted(ages, spells::weight);
+    }
+
+    /** The same with each weight squared, which gives the variance of a weighted count. */
+    public EventCounts squaredCounts(AgeGrid ages) {
+        return weighted(ages, spell -> spells.weight(spell) * spells.weight(spell));
+    }
+
+    /** With each person, numbered from 0, taken so many times. */
+    public EventCounts counts(AgeGrid ages, IntToDoubleFunction timesOfPerson) {
+        int[] person = {-1};
+        return weighted(ages, spell -> {
+            person[0] += spells.startsPerson(spell) ? 1 : 0;
+            return timesOfPerson.applyAsDouble(person[0]) * spells.weight(spell);
+        });
+    }
+
+    /** Asks once for each spell's weight, in order. */
+    private EventCounts weighted(AgeGrid ages, IntToDoubleFunction weightOfSpell) {
         EventCounts counts = new EventCounts(states, ages);
-        for (int spell = 0; spell < person.length; spell++) {
-            double weight = weightOfPerson.applyAsDouble(person[spell]);
-            double first = Math.max(start[spell], ages.start());
-            double last = Math.min(end[spell], ages.end());
-            if (weight > 0 && first <= last && last > ages.start()) {
-                int lastGroup = ages.groupOf(Math.nextDown(last));
-                counts.addStay(from[spell], Math.min(ages.groupOf(first), lastGroup), first, lastGroup, last, weight);
-                if (to[spell] != CENSORED && end[spell] == last) {
-                    counts.addEvent(lastGroup, from[spell], to[spell], weight);
-                }
+        for (int spell = 0; spell < spells.count(); spell++) {
+            double weight = weightOfSpell.applyAsDouble(spell);
+            if (weight == 0) {
+                continue;
+            }
+            double first = Math.max(spells.start(spell), ages.start());
+            double last = Math.min(spells.end(spell), ages.end());
+            if (first < last) {
+                counts.addStay(
+                        spells.from(spell), ages.groupOf(first), first, ages.groupOf(Math.nextDown(last)), last, weight);
+            }
+            int group = groupOfEvent(ages, spell);
+            if (group >= 0) {
+                counts.addEvent(group, spells.from(spell), spells.to(spell), weight);
             }
         }
         return counts;
     }
 
+    /** The age group of the event that ends a spell; −1 if it is censored, or ends outside these ages. */
+    public int groupOfEvent(AgeGrid ages, int spell) {
+        return spells.to(spell) == Spells.CENSORED ? -1 : groupOfEventAt(ages, spells.end(spell));
+    }
+
+    /** Where two groups meet it is the earlier, in which the exposure was lived; but nothing was lived before the origin. */
+    int groupOfEventAt(AgeGrid ages, double age) {
+        int group = ages.groupOf(age == origin ? age : Math.nextDown(age));
+        return group < ages.size() ? group : -1;
+    }
+
     /** Events that fall outside these ages. */
     public long eventsOutside(AgeGrid ages) {
-        return IntStream.range(0, spells())
-                .filter(spell -> to[spell] != CENSORED && (end[spell] <= ages.start() || end[spell] > ages.end()))
+        return each().filter(spell -> spells.to(spell) != Spells.CENSORED && groupOfEvent(ages, spell) < 0)
                 .count();
     }
 
     boolean endsInDeath(int spell) {
-        return to[spell] >= states.living().size();
+        return spells.to(spell) >= states.living().size();
     }
 
-    /** In order, with repeats. */
-    double[] deathAges() {
-        return IntStream.range(0, spells())
-                .filter(this::endsInDeath)
-                .mapToDouble(spell -> end[spell])
-                .sorted()
-                .toArray();
+    private DoubleStream deathAges() {
+        int living = states.living().size();
+        return each().filter(spell -> spells.to(spell) >= living).mapToDouble(spells::end);
     }
 
-    /** Where a spell's risk starts. One of no length is still at risk of its own end. */
-    double entry(int spell) {
-        return start[spell] < end[spell] ? start[spell] : Math.nextDown(end[spell]);
-    }
-
-    /** The people at risk and their deaths at each age at which anyone in either group died. */
+    /**
+     * The people at risk and their deaths at each age at which anyone in either group died. There are none under weights,
+     * where the hypergeometric variance of the rank tests does not hold.
+     */
     public List<RankTests.RiskSet> riskSetsWith(Histories other, AgeGrid within) {
-        double[] ages = DoubleStream.concat(Arrays.stream(deathAges()), Arrays.stream(other.deathAges()))
-                .filter(age -> age > within.start() && age <= within.end())
-                .sorted()
-                .distinct()
+        if (isWeighted || other.isWeighted) {
+            return List.of();
+        }
+        double[] ages = DoubleStream.concat(
+                        deathAges().filter(age -> groupOfEventAt(within, age) >= 0),
+                        other.deathAges().filter(age -> other.groupOfEventAt(within, age) >= 0))
                 .toArray();
-        RiskCounter one = new RiskCounter(this, spell -> true);
-        RiskCounter two = new RiskCounter(other, spell -> true);
-        return Arrays.stream(ages)
-                .mapToObj(age ->
-                        new RankTests.RiskSet(one.atRisk(age), one.deaths(age), two.atRisk(age), two.deaths(age)))
+        RiskSets one = RiskSets.ofDeathsAt(this, ages);
+        RiskSets two = RiskSets.ofDeathsAt(other, ages);
+        return IntStream.range(0, one.count())
+                .mapToObj(set -> new RankTests.RiskSet(one.atRisk(set), one.leaving(set), two.atRisk(set), two.leaving(set)))
                 .toList();
     }
 }

@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.scenario;
 
+import org.sojourn.io.internal.data.Column;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,8 +31,10 @@ public final class Covariates {
         for (String column : columns) {
             if (!file.sheet().groupColumns().contains(column)) {
                 throw new BadInputException("--covariates: "
-                        + file.sheet().file().name() + " has no further column " + Words.quoted(column)
-                        + (file.sheet().groupColumns().isEmpty()
+                        + file.sheet().file().name() + " has no further column " + Words.quoted(HistoryFile.asWritten(column))
+                        + (file.isWeighted() && Column.WEIGHT.goesBy(column)
+                                ? ", since that is taken for a sampling weight; give it another name"
+                                : file.sheet().groupColumns().isEmpty()
                                 ? "; add one"
                                 : "; choose from " + Words.all(file.sheet().groupColumns())));
             }

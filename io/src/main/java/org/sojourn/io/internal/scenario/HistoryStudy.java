@@ -1,5 +1,9 @@
 package org.sojourn.io.internal.scenario;
 
+import java.util.stream.Collectors;
+import org.sojourn.io.internal.data.Kind;
+import org.sojourn.io.internal.data.Shape;
+import org.sojourn.model.internal.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +21,7 @@ public record HistoryStudy(HistoryFile file, List<String> groupColumns, Map<Grou
         Optional<Data> data = entries.stream()
                 .findFirst()
                 .flatMap(entry -> reading.faults()
-                        .attempt(() -> Data.open(scenario.resolve(entry.source()), entry.use(), reading)));
+                        .attempt(() -> Data.open(scenario.resolve(entry.source()).shaped(Shape.ofKind(Kind.HISTORIES)), entry.use(), reading)));
         reading.faults().throwIfAny();
         if (entries.size() != 1 || !(data.orElseThrow() instanceof HistoryFile file)) {
             throw new BadInputException(scenario.input()
@@ -28,6 +32,22 @@ public record HistoryStudy(HistoryFile file, List<String> groupColumns, Map<Grou
         Map<Group, List<Group>> parts = new LinkedHashMap<>();
         join.groups().forEach(group -> parts.put(group, join.parts(0, group)));
         return new HistoryStudy(file, join.columns(), parts);
+    }
+
+    /** Warns if further columns, which were hardly meant as groups, leave each with a person or two. */
+    public void warnOfTinyGroups(Reading reading) {
+        if (parts.size() < 5) {
+            return;
+        }
+        long people = parts.values().stream()
+                .mapToLong(own -> file.histories(own).people())
+                .sum();
+        if (people < 3L * parts.size()) {
+            reading.warn(file.sheet().file().name() + ": its further columns split " + Words.fixed((double) people, 0)
+                    + " people into " + Words.count(parts.size(), "group")
+                    + "; name those that are groups with --by, or leave all out with --ignore "
+                    + groupColumns.stream().map(HistoryFile::asWritten).collect(Collectors.joining(",", "'", "'")));
+        }
     }
 
     /** With these columns no longer making groups. */

@@ -1,233 +1,109 @@
 package org.sojourn.io.internal.data.histories;
 
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.histories.Histories;
+import org.sojourn.analytic.internal.histories.ProductLimit;
 import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.Data;
-import org.sojourn.io.internal.data.DataFile;
 import org.sojourn.io.internal.data.DataSheet;
 import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.data.Source;
-import org.sojourn.io.internal.sheet.Line;
-import org.sojourn.io.internal.sheet.Numerals;
+import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.Sheet;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
-import org.sojourn.model.Force;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.EventCounts;
 import org.sojourn.model.internal.Words;
-
-/** Individual histories, one row for each spell: in Sojourn's layout or R's counting-process one, by age or by date. */
+/** Individual histories, by age or by date: in Sojourn's layout, R's counting-process one, or the long form of mstate. */
 public final class HistoryFile implements Data {
-    private static final Set<Column> COLUMNS = EnumSet.of(
-            Column.PERSON,
-            Column.FROM,
-            Column.TO,
-            Column.STATUS,
-            Column.START_AGE,
-            Column.END_AGE,
-            Column.BIRTH,
-            Column.CUTOFF_AGE);
-    private static final Set<String> CENSORED = Set.of("0", "false", "censor", "censored", "na");
-    private static final double DAYS_IN_A_YEAR = 365.25;
+    private static final double OLDEST_LIKELY_AGE = 130;
 
     private final DataSheet sheet;
     private final Use use;
     private final Reading reading;
-    private final Numerals numerals;
-    private final Map<Group, SpellRows> rows = new LinkedHashMap<>();
-    private final Map<Group, int[]> orders = new HashMap<>();
-    private final Names states = new Names();
-    private final Names people = new Names();
-    private final Set<Transition> transitions = new LinkedHashSet<>();
-    private final BitSet left = new BitSet();
+    private final SpellRows rows;
+    private final LinkedSpells spells;
+    private final CountedAges ages;
+    private final Set<Group> groups;
+    private final List<Transition> transitions;
+    private @Nullable Numbered numbered;
+    private @Nullable AgeGrid usualAges;
 
-    /** Numbers names in the order of their first use. */
-    private static final class Names {
-        private final Map<String, Integer> numbers = new HashMap<>();
-        private final List<String> names = new ArrayList<>();
-
-        int numberOf(String name) {
-            return numbers.computeIfAbsent(name, key -> {
-                names.add(key);
-                return names.size() - 1;
-            });
-        }
-    }
+    /** The states of the model, and the position among them of each that the spells number. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared or shown.
+    private record Numbered(States states, int[] positions) {}
 
     public HistoryFile(Sheet opened, Source source, Use use, Reading reading) {
         this.use = use;
         this.reading = reading;
-        sheet = new DataSheet(opened, source, COLUMNS, reading);
-        if (sheet.has(Column.TO) == sheet.has(Column.STATUS)
-                || !use.from().isEmpty()
-                || use.to().isPresent()) {
+        HistoryColumns columns = HistoryColumns.of(opened, source, reading);
+        sheet = columns.sheet();
+        if (!use.from().isEmpty() || use.to().isPresent()) {
             throw new BadInputException(
-                    sheet.file().name() + ": histories say how each spell ends in just one column, 'to' or"
-                            + " 'event', and take no 'from:' or 'to:'; name the columns as in person,from,to,start_age,end_age");
+                    sheet.file().name() + ": histories name their own states, and take no 'from:' or 'to:'; leave those out");
         }
-        numerals = sheet.has(Column.BIRTH)
-                ? Numerals.POINT
-                : sheet.numerals(Stream.of(Column.START_AGE, Column.END_AGE)
-                        .filter(sheet::has)
-                        .toList());
-        sheet.read(this::add);
-        rows.forEach((group, own) -> orders.put(group, linked(own)));
-        rows.forEach((group, own) -> check(own, Objects.requireNonNull(orders.get(group))));
-        if (!sheet.has(Column.FROM) && states.numbers.keySet().equals(Set.of("alive", "1", "2"))) {
-            reading.warn(sheet.file().name()
-                    + ": the status codes 1 and 2 are read as two events; if 1 means censored, write it as 0");
+        String example = "person,from,to,start_age,end_age or time,status";
+        sheet.require(example, Column.END_AGE, sheet.has(Column.TO) ? Column.TO : Column.STATUS);
+        ages = new CountedAges(sheet, reading);
+        rows = new SpellRows(columns, reading);
+        groups = Collections.unmodifiableSet(new LinkedHashSet<>(rows.groups.all()));
+        spells = withinLimits(() -> SpellLinker.link(sheet, rows, reading));
+        transitions = spells.moves().stream()
+                .flatMap(move -> reading
+                        .faults()
+                        .attempt(sheet.file().name(), () -> new Transition(state(move.from()), state(move.to())))
+                        .stream())
+                .toList();
+        if (spells.oldest() > OLDEST_LIKELY_AGE) {
+            warn("'" + sheet.name(Column.END_AGE) + "' reaches "
+                    + (sheet.has(Column.BIRTH)
+                            ? "the age of " + Words.fixed(spells.oldest(), 0) + "; check the dates"
+                            : Words.plain(spells.oldest()) + ", and so is hardly in years; --ages, rates and"
+                                    + " expectancies are all in its own unit"));
         }
-    }
-
-    private void add(Group group, Line line) {
-        double start = sheet.has(Column.START_AGE) ? age(line, Column.START_AGE) : 0;
-        double end = age(line, Column.END_AGE);
-        double cutoff = sheet.cell(line, Column.CUTOFF_AGE).isEmpty() ? Double.NaN : age(line, Column.CUTOFF_AGE);
-        long person = person(line);
-        if (end < start || cutoff < end) {
-            throw new BadInputException("person " + name(person) + " has a spell from age " + Words.plain(start)
-                    + " to " + Words.plain(end) + (end < start ? ", which ends before it starts" : ", past its cutoff")
-                    + "; correct the ages");
-        }
-        String from = sheet.cell(line, Column.FROM);
-        String to = sheet.has(Column.TO) ? sheet.cell(line, Column.TO) : status(line);
-        if (!to.isEmpty()
-                && !to.equals("NA")
-                && (Numerals.isMissing(to) || (to.startsWith("#") && to.matches("#.*[!?]|#N/A")))) {
-            throw new BadInputException(Words.quoted(to)
-                    + " is no state; name the state entered, or leave it empty if the spell is censored");
-        }
-        if (sheet.has(Column.FROM) && from.isEmpty()) {
-            throw new BadInputException("person " + name(person) + " has a spell in no state; name it");
-        }
-        boolean censored = to.isEmpty()
-                || to.equals("NA")
-                || (sheet.has(Column.STATUS) && CENSORED.contains(to.toLowerCase(Locale.ROOT)));
-        SpellRows own = rows.computeIfAbsent(group, key -> new SpellRows(sheet.has(Column.CUTOFF_AGE)));
-        int at = own.next();
-        own.person[at] = person;
-        own.line[at] = (int) line.number();
-        own.from[at] = from.isEmpty() ? SpellRows.NONE : states.numberOf(from);
-        own.to[at] = censored ? SpellRows.NONE : states.numberOf(to);
-        own.start[at] = start;
-        own.end[at] = end;
-        if (own.cutoff.length > 0) {
-            own.cutoff[at] = cutoff;
+        if (isWeighted() && isWhole()) {
+            checkWeights();
         }
     }
 
-    /** Spreadsheets and pandas write a status of 0 as 0.0. One that is missing does not say that nothing happened. */
-    private String status(Line line) {
-        String status = sheet.cell(line, Column.STATUS);
-        if (Numerals.isMissing(status) && !(sheet.has(Column.FROM) && status.isEmpty())) {
-            throw new BadInputException("the status is missing; give 0 for a censored spell, or take the person out");
+    private void checkWeights() {
+        String name = Words.quoted(sheet.name(Column.WEIGHT));
+        if (!spells.hasWeightAboveZero()) {
+            throw new BadInputException(sheet.file().name() + ": all weights are 0; leave them out with --ignore " + name);
         }
-        return status.endsWith("0") && status.length() > 2 ? status.replaceFirst("^(\\d+)[.,]0+$", "$1") : status;
+        warn(name + " is taken for a sampling weight: each row is still one observation, however much it weighs; if it is"
+                + " something else, such as body weight, leave it out with --ignore " + name);
     }
 
-    /** Plain numbers stand for themselves, which spares a table of millions of names. Without the column, each row is a person. */
-    private long person(Line line) {
-        String id = sheet.has(Column.PERSON) ? sheet.cell(line, Column.PERSON) : Long.toString(line.number());
-        if (id.isEmpty()) {
-            throw new BadInputException("the spell has no person; fill it in");
-        }
-        boolean plain =
-                id.length() < 18 && id.charAt(0) != '0' && id.chars().allMatch(digit -> digit >= '0' && digit <= '9');
-        return plain ? Long.parseLong(id) : Long.MIN_VALUE + people.numberOf(id);
+    private void warn(String what) {
+        reading.warn(sheet.file().name() + ": " + what);
     }
 
-    private String name(long person) {
-        return person > 0 ? Long.toString(person) : Words.quoted(people.names.get((int) (person - Long.MIN_VALUE)));
-    }
-
-    private double age(Line line, Column column) {
-        String cell = sheet.cell(line, column);
-        if (!sheet.has(Column.BIRTH) && cell.length() == 10 && cell.charAt(4) == '-') {
-            throw new BadInputException(
-                    sheet.name(column) + " " + Words.quoted(cell) + " is a date; add a column 'birth', or give ages");
-        }
-        double age = sheet.has(Column.BIRTH)
-                ? (double) ChronoUnit.DAYS.between(date(line, Column.BIRTH), date(line, column)) / DAYS_IN_A_YEAR
-                : numerals.number(sheet.name(column), cell);
-        if (age < 0) {
-            throw new BadInputException(sheet.name(column) + " " + Words.quoted(cell) + " is before birth; correct it");
-        }
-        return age;
-    }
-
-    private LocalDate date(Line line, Column column) {
+    private <T> T withinLimits(Supplier<T> step) {
         try {
-            return LocalDate.parse(sheet.cell(line, column));
-        } catch (DateTimeParseException e) {
-            throw new BadInputException(
-                    sheet.name(column) + " " + Words.quoted(sheet.cell(line, column))
-                            + " is not a date as in 1980-03-31; write it so, or give ages and leave the birth column out with --ignore");
+            return step.get();
+        } catch (Limits.Exceeded e) {
+            throw e.at(sheet.file().name());
         }
     }
 
-    /** Puts the spells in order, and finds the states that the rows leave unsaid. */
-    private int[] linked(SpellRows own) {
-        int[] order = own.order();
-        for (int k = 0; k < order.length; k++) {
-            int at = order[k];
-            int before = k > 0 && own.person[order[k - 1]] == own.person[at] ? order[k - 1] : -1;
-            if (own.from[at] == SpellRows.NONE) {
-                own.from[at] = before < 0
-                        ? states.numberOf("alive")
-                        : own.to[before] == SpellRows.NONE ? own.from[before] : own.to[before];
-            }
-            own.to[at] = own.to[at] == own.from[at] ? SpellRows.NONE : own.to[at];
-            left.set(own.from[at]);
-        }
-        return order;
-    }
-
-    private void check(SpellRows own, int[] order) {
-        Set<Long> pairs = new HashSet<>();
-        for (int at : order) {
-            if (own.to[at] != SpellRows.NONE && pairs.add((long) own.from[at] << Integer.SIZE | own.to[at])) {
-                reading.faults()
-                        .attempt(
-                                sheet.file().place(own.line[at]),
-                                () -> new Transition(state(own.from[at]), state(own.to[at])))
-                        .ifPresent(transitions::add);
-            }
-        }
-        new SpellChecks(sheet.file(), reading, this::state, this::name).check(own, order);
-    }
-
-    /** A status of 1 or true alone is death, as in R. */
     private String state(int number) {
-        String name = states.names.get(number);
-        return !sheet.has(Column.FROM)
-                        && states.names.size() == 2
-                        && (name.equals("1") || name.equalsIgnoreCase("true"))
-                ? DataFile.DEAD
-                : name;
+        return spells.states().get(number);
     }
 
     @Override
@@ -252,121 +128,125 @@ public final class HistoryFile implements Data {
 
     @Override
     public Set<Group> groups() {
-        return rows.keySet();
+        return groups;
+    }
+
+    /** By the number that spells have for it. */
+    public Group group(int number) {
+        return rows.groups.get(number);
+    }
+
+    /** What a further column of the file goes by among the groups. */
+    public static String asGroup(String column) {
+        return column.equals("age") ? HistoryColumns.AGE_AS_GROUP : column;
+    }
+
+    /** The reverse. */
+    public static String asWritten(String groupColumn) {
+        return groupColumn.equals(HistoryColumns.AGE_AS_GROUP) ? "age" : groupColumn;
+    }
+
+    public boolean isWeighted() {
+        return sheet.has(Column.WEIGHT);
+    }
+
+    public boolean hasCutoff() {
+        return sheet.has(Column.CUTOFF_AGE);
     }
 
     /** A state in which people live but are never seen to leave gets a force of zero, so that it is still a living one. */
     @Override
     public List<Transition> transitions() {
-        if (transitions.isEmpty()) {
-            throw new BadInputException(
-                    sheet.file().name() + " has no spell that ends in an event; check its 'to' or 'event' column");
+        if (!spells.hasEvents()) {
+            throw new BadInputException(sheet.file().name() + " has no spell that ends in an event; check its column '"
+                    + sheet.name(sheet.has(Column.STATUS) ? Column.STATUS : Column.TO) + "'");
         }
+        Set<String> livedIn = spells.livedIn().mapToObj(this::state).collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> left = transitions.stream().map(Transition::from).collect(Collectors.toSet());
         List<Transition> all = new ArrayList<>(transitions);
-        left.stream()
-                .mapToObj(this::state)
-                .filter(state -> transitions.stream().map(Transition::from).noneMatch(state::equals))
+        livedIn.stream()
+                .filter(state -> !left.contains(state))
                 .forEach(state -> all.add(new Transition(
                         state,
                         transitions.stream()
                                 .flatMap(move -> Stream.of(move.to(), move.from()))
                                 .filter(other -> !other.equals(state))
-                                .min(Comparator.comparing(this::isLeft))
+                                .min(Comparator.comparing(livedIn::contains))
                                 .orElseThrow())));
         return all;
     }
 
-    private boolean isLeft(String state) {
-        return left.stream().mapToObj(this::state).anyMatch(state::equals);
+    private synchronized Numbered numbered() {
+        if (numbered == null) {
+            States states = States.of(transitions());
+            numbered = new Numbered(
+                    states, spells.states().stream().mapToInt(states::indexOf).toArray());
+        }
+        return numbered;
     }
 
     /** The people of these groups together. */
-    public Histories histories(List<Group> groups) {
-        States all = States.of(transitions());
-        int[] position = IntStream.range(0, states.names.size())
-                .map(number -> all.indexOf(state(number)))
-                .toArray();
-        int count = groups.stream()
-                .mapToInt(group -> Objects.requireNonNull(rows.get(group)).count)
-                .sum();
-        int[] person = new int[count];
-        int[] from = new int[count];
-        int[] to = new int[count];
-        double[] start = new double[count];
-        double[] end = new double[count];
-        double[] cutoff = new double[sheet.has(Column.CUTOFF_AGE) ? count : 0];
-        int next = 0;
-        for (Group group : groups) {
-            SpellRows own = Objects.requireNonNull(rows.get(group));
-            int[] order = Objects.requireNonNull(orders.get(group));
-            for (int k = 0; k < order.length; k++, next++) {
-                int at = order[k];
-                person[next] = next == 0
-                        ? 0
-                        : person[next - 1] + (k == 0 || own.person[order[k - 1]] != own.person[at] ? 1 : 0);
-                from[next] = position[own.from[at]];
-                to[next] = own.to[at] == SpellRows.NONE ? Histories.CENSORED : position[own.to[at]];
-                start[next] = own.start[at];
-                end[next] = own.end[at];
-                if (cutoff.length > 0) {
-                    cutoff[next] = own.cutoff[at];
-                }
-            }
-        }
-        return new Histories(all, person, from, to, start, end, cutoff);
+    public Histories histories(List<Group> parts) {
+        return histories(parts, EmptyCells.REFUSE);
     }
 
-    /** The ages to count by, where none are given: the same for all groups. */
-    public synchronized AgeGrid usualAges() {
-        if (usualAges == null) {
-            usualAges = histories(List.copyOf(groups())).usualAges();
-            reading.warn("no ages are given, so the histories are counted in the groups " + usualAges
-                    + "; choose others with --ages");
-        }
-        return usualAges;
+    private Histories histories(List<Group> parts, EmptyCells emptyCells) {
+        Numbered own = numbered();
+        return new Histories(
+                own.states(),
+                spells.of(parts.stream().mapToInt(rows.groups::numberOf).toArray(), own.positions()),
+                spells.youngest(),
+                isWeighted(),
+                emptyCells);
     }
 
-    private @Nullable AgeGrid usualAges;
+    /** The ages asked for, or else the usual ones, which are the same for all groups; as far as {@code until}. */
+    public synchronized AgeGrid ages(Optional<AgeGrid> asked) {
+        if (asked.isEmpty() && usualAges == null) {
+            usualAges = withinLimits(() -> ages.usual(histories(List.copyOf(groups))));
+        }
+        AgeGrid grid = ages.ended(asked.orElseGet(() -> Objects.requireNonNull(usualAges)));
+        States states = numbered().states();
+        return withinLimits(() -> {
+            Limits.checkMemory(
+                    (grid.size() + 1.0) * states.living().size() * states.names().size(),
+                    64,
+                    "cells of age, origin and state");
+            return grid;
+        });
+    }
+
+    /** Those ages as a group is counted in them, with the oldest pooled if that is asked for. */
+    public AgeGrid countedAges(Histories histories, AgeGrid grid) {
+        return ages.pooled(histories, grid);
+    }
 
     /** Counts a group's histories, and says if events are left out. */
-    public EventCounts counts(Histories histories, AgeGrid ages) {
-        long outside = histories.eventsOutside(ages);
+    public EventCounts counts(Histories histories, AgeGrid grid) {
+        long outside = histories.eventsOutside(grid);
         if (outside > 0) {
-            reading.warn(
-                    sheet.file().name() + ": left out " + Words.count(outside, "event") + " outside the ages " + ages);
+            warn("left out " + Words.count(outside, "event") + " outside the ages " + grid);
         }
-        return histories.counts(ages, person -> 1);
+        return histories.counts(countedAges(histories, grid));
+    }
+
+    /** Refuses a group whose curves would not fit in the heap beside the whole file. */
+    public void checkRoomForCurves(Histories histories) {
+        withinLimits(() -> {
+            rows.checkRoom(
+                    histories.spells().count(), spells.bytes() + ProductLimit.bytesFor(histories), "spells in one group");
+            return histories;
+        });
     }
 
     @Override
-    public Yield of(List<Group> groups, Context context) {
-        Histories histories = histories(groups);
-        AgeGrid ages = context.ages().orElseGet(this::usualAges);
-        EventCounts counts = counts(histories, ages);
-        States own = histories.states();
-        List<Force> forces = new ArrayList<>();
-        for (Transition move : transitions()) {
-            double[][] events = counts.events(own.indexOf(move.from()));
-            double[] exposure = counts.exposure(own.indexOf(move.from()));
-            List<String> empty = IntStream.range(0, ages.size())
-                    .filter(group -> exposure[group] == 0)
-                    .mapToObj(ages::label)
-                    .toList();
-            String what = sheet.file().name() + ": nobody is seen in '" + move.from() + "' at age " + Words.some(empty);
-            if (!empty.isEmpty() && context.empty() == EmptyCells.REFUSE) {
-                throw new BadInputException(what + "; use wider --ages, or --empty zero or pool");
-            }
-            if (context.empty()
-                    .mend(
-                            events,
-                            exposure,
-                            ages.isOpen() ? own.living().size() : own.names().size())) {
-                reading.warn((empty.isEmpty() ? "nobody in '" + move.from() + "' dies in the open group" : what)
-                        + ", so the rule '" + Words.key(context.empty()) + "' applies");
-            }
-            forces.add(Force.ofCounts(
-                    move.from(), move.to(), ages, context.empty().counts(events, exposure, own.indexOf(move.to()))));
-        }
-        return new Yield(forces, Optional.empty(), List.of(), Optional.of(histories));
+    public Yield of(List<Group> parts, Context context) {
+        Histories histories = histories(parts, context.empty());
+        EventCounts counts = counts(histories, ages(context.ages()));
+        return new Yield(
+                new HistoryForces(sheet.file(), reading, histories, counts).of(transitions()),
+                Optional.empty(),
+                List.of(),
+                Optional.of(histories));
     }
 }

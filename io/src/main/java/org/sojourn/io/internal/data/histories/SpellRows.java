@@ -1,57 +1,210 @@
 package org.sojourn.io.internal.data.histories;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.DataSheet;
+import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.sheet.Limits;
-
-/** The spells of one group as they are read, in arrays that grow. */
+import org.sojourn.io.internal.sheet.Line;
+import org.sojourn.io.internal.sheet.Numerals;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
+/** The rows of a file of histories, each checked on its own and kept in a few bytes. */
 final class SpellRows {
-    /** In place of a state: not given, or censored. */
+    /** In place of a state or a status: not given. */
     static final int NONE = -1;
 
-    int count;
-    long[] person = new long[16];
-    int[] line = new int[16];
-    int[] from = new int[16];
-    int[] to = new int[16];
-    double[] start = new double[16];
-    double[] end = new double[16];
-    double[] cutoff;
+    /** The share of the heap that can be filled while the collector still has room to work. */
+    private static final double USABLE = 0.85;
+    /** What putting a row in order and linking it takes, beside the row itself. */
+    private static final int BYTES_TO_LINK = 11;
 
-    SpellRows(boolean withCutoff) {
-        cutoff = new double[withCutoff ? 16 : 0];
+    private static final Pattern WHOLE_WITH_DECIMALS = Pattern.compile("(\\d+)[.,]0+");
+
+    final PackedNumbers line = new PackedNumbers();
+    final PackedNumbers person = new PackedNumbers();
+    final PackedNumbers group = new PackedNumbers();
+    final PackedNumbers from = new PackedNumbers();
+    final PackedNumbers to = new PackedNumbers();
+    final PackedNumbers status = new PackedNumbers();
+    final PackedNumbers start = new PackedNumbers();
+    final PackedNumbers end = new PackedNumbers();
+    final PackedNumbers cutoff = new PackedNumbers();
+    final PackedNumbers weight = new PackedNumbers();
+
+    final PersonIds ids = new PersonIds();
+    final Numbering<Group> groups = new Numbering<>();
+    /** The cells of {@code from}, {@code to} and {@code status}, as written. */
+    final Numbering<String> origins = new Numbering<>();
+
+    final Numbering<String> destinations = new Numbering<>();
+    final Numbering<String> statuses = new Numbering<>();
+
+    private final DataSheet sheet;
+    private final Optional<DatedAges> dates;
+    private final Numerals numerals;
+    private @Nullable Group lastGroup;
+    private int lastGroupNumber;
+
+    SpellRows(HistoryColumns columns, Reading reading) {
+        sheet = columns.sheet();
+        dates = sheet.has(Column.BIRTH) ? Optional.of(new DatedAges(columns, reading)) : Optional.empty();
+        List<Column> figures = (dates.isPresent()
+                        ? Stream.of(Column.WEIGHT)
+                        : Stream.of(Column.START_AGE, Column.END_AGE, Column.CUTOFF_AGE, Column.WEIGHT))
+                .filter(sheet::has)
+                .toList();
+        numerals = figures.isEmpty() ? Numerals.POINT : sheet.numerals(figures);
+        sheet.read(this::add);
     }
 
-    /** Makes room for one more, and returns its place. */
-    int next() {
-        if (count == person.length) {
-            int room = count + count / 2;
-            Limits.checkMemory(room, 110, "spells");
-            person = Arrays.copyOf(person, room);
-            line = Arrays.copyOf(line, room);
-            from = Arrays.copyOf(from, room);
-            to = Arrays.copyOf(to, room);
-            start = Arrays.copyOf(start, room);
-            end = Arrays.copyOf(end, room);
-            cutoff = Arrays.copyOf(cutoff, cutoff.length == 0 ? 0 : room);
+    private void add(Group own, Line row) {
+        double first = sheet.has(Column.START_AGE) ? age(row, Column.START_AGE) : 0;
+        double last = age(row, Column.END_AGE);
+        double due = Numerals.isMissing(sheet.cell(row, Column.CUTOFF_AGE)) ? Double.NaN : age(row, Column.CUTOFF_AGE);
+        long who = person(row);
+        if (last < first || due < last) {
+            throw new BadInputException(ids.name(who) + " has a spell from age " + Words.plain(first) + " to "
+                    + Words.plain(last) + (last < first ? ", which ends before it starts" : ", past its cutoff")
+                    + "; correct the ages" + dates.map(DatedAges::hint).orElse(""));
         }
-        return count++;
+        String origin = sheet.cell(row, Column.FROM);
+        if (sheet.has(Column.FROM) && origin.isEmpty()) {
+            throw new BadInputException(ids.name(who) + " has a spell in no state; name it");
+        }
+        double weighs = sheet.has(Column.WEIGHT) ? weight(row) : 1;
+        String destination = destination(row);
+        String code = sheet.has(Column.STATUS) ? status(row) : "";
+        line.add((double) row.number());
+        person.add((double) who);
+        group.add(numberOf(own));
+        from.add(origin.isEmpty() ? NONE : origins.numberOf(origin));
+        to.add(destination.isEmpty() ? NONE : destinations.numberOf(destination));
+        status.add(code.isEmpty() ? NONE : statuses.numberOf(code));
+        start.add(first);
+        end.add(last);
+        cutoff.add(due);
+        weight.add(weighs);
+        // Some of these values may yet turn out to mean censored; the exact check comes later.
+        checkStates(Math.max(origins.size(), Math.max(destinations.size(), statuses.size()) / 2));
+        if (count() % 4096 == 0) {
+            checkRoom(count(), (long) BYTES_TO_LINK * count(), "spells");
+        }
     }
 
-    /** The places by person and then by age. Most files are in that order already. */
-    int[] order() {
-        Comparator<Integer> order = Comparator.<Integer>comparingLong(k -> person[k])
-                .thenComparingDouble(k -> start[k])
-                .thenComparingDouble(k -> end[k]);
-        boolean sorted = IntStream.range(1, count)
-                .allMatch(k -> person[k - 1] < person[k] || (person[k - 1] == person[k] && end[k - 1] <= start[k]));
-        return sorted
-                ? IntStream.range(0, count).toArray()
-                : IntStream.range(0, count)
-                        .boxed()
-                        .sorted(order)
-                        .mapToInt(k -> k)
-                        .toArray();
+    @SuppressWarnings("ReferenceEquality") // A group is mostly the very one of the row before, and slow to hash.
+    private int numberOf(Group own) {
+        if (own != lastGroup) {
+            lastGroup = own;
+            lastGroupNumber = groups.numberOf(own);
+        }
+        return lastGroupNumber;
+    }
+
+    static void checkStates(int count) {
+        Limits.check(count, Limits.STATES, "states", "merge some, and check which columns are 'from' and 'to'");
+    }
+
+    /** Refuses so many things, if these rows and so many further bytes do not fit in the heap. */
+    void checkRoom(int things, long furtherBytes, String what) {
+        long held = Stream.of(line, person, group, from, to, status, start, end, cutoff, weight)
+                        .mapToLong(PackedNumbers::bytes)
+                        .sum()
+                + ids.bytes()
+                + groups.size() * (500 + 200L * sheet.groupColumns().size());
+        Limits.checkMemory(things, (int) Math.ceil((held + furtherBytes) / USABLE / things), what);
+    }
+
+    int count() {
+        return line.count();
+    }
+
+    /** Without the column, each row is a person. */
+    private long person(Line row) {
+        if (!sheet.has(Column.PERSON)) {
+            return row.number();
+        }
+        String id = sheet.cell(row, Column.PERSON);
+        if (id.isEmpty()) {
+            throw new BadInputException("the spell has no person; fill it in");
+        }
+        return ids.numberOf(id);
+    }
+
+    private String destination(Line row) {
+        String cell = sheet.cell(row, Column.TO);
+        if (cell.isEmpty() || cell.equals("NA")) {
+            return "";
+        }
+        if ((Numerals.isMissing(cell) || isSpreadsheetError(cell)) && !isSaidToBeCensored(cell)) {
+            throw new BadInputException(Words.quoted(cell)
+                    + " is no state; name the state entered, or leave it empty if the spell is censored");
+        }
+        return cell;
+    }
+
+    /** A status that is missing does not say that nothing happened. */
+    private String status(Line row) {
+        String cell = sheet.cell(row, Column.STATUS);
+        boolean noStateEntered = cell.isEmpty() && sheet.has(Column.FROM) && !sheet.has(Column.TO);
+        if ((Numerals.isMissing(cell) || isSpreadsheetError(cell)) && !noStateEntered && !isSaidToBeCensored(cell)) {
+            throw new BadInputException("the status is missing; give 0 for a censored spell, or take the person out");
+        }
+        return withoutDecimals(cell);
+    }
+
+    private boolean isSaidToBeCensored(String cell) {
+        return sheet.shape().censored().orElse(List.of()).stream().anyMatch(cell::equalsIgnoreCase);
+    }
+
+    private static boolean isSpreadsheetError(String cell) {
+        return cell.startsWith("#") && cell.matches("#.*[!?]|#N/A");
+    }
+
+    /** Spreadsheets and pandas write a code of 1 as 1.0. */
+    static String withoutDecimals(String code) {
+        return code.length() > 2 && code.endsWith("0") && WHOLE_WITH_DECIMALS.matcher(code).matches()
+                ? WHOLE_WITH_DECIMALS.matcher(code).replaceFirst("$1")
+                : code;
+    }
+
+    private double weight(Line row) {
+        String cell = sheet.cell(row, Column.WEIGHT);
+        double own = Numerals.isMissing(cell) ? Double.NaN : numerals.number(sheet.name(Column.WEIGHT), cell);
+        if (!(own == 0 || (own >= 1e-100 && own <= 1e100))) {
+            throw new BadInputException(Words.quoted(cell) + " is no sampling weight; give a number of 0 or more, or leave"
+                    + " the column out with --ignore " + Words.quoted(sheet.name(Column.WEIGHT)));
+        }
+        return own;
+    }
+
+    private double age(Line row, Column column) {
+        String cell = sheet.cell(row, column);
+        double age = dates.isPresent() ? dates.get().at(row, column) : number(column, cell);
+        if (age < 0) {
+            throw new BadInputException(sheet.name(column) + " " + Words.quoted(cell) + " is before birth; correct it");
+        }
+        return age + 0.0;
+    }
+
+    private double number(Column column, String cell) {
+        try {
+            return numerals.number(sheet.name(column), cell);
+        } catch (BadInputException e) {
+            if (WrittenDate.of(cell).isEmpty()) {
+                throw e;
+            }
+            throw new BadInputException(sheet.name(column) + " " + Words.quoted(cell)
+                    + " is a date; add a column 'birth', or give ages"
+                    + (sheet.has(Column.START_AGE)
+                            ? ", or count the years since entry with --columns "
+                                    + Words.quoted("birth=" + sheet.name(Column.START_AGE))
+                            : ""));
+        }
     }
 }

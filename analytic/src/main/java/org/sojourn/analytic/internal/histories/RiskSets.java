@@ -1,0 +1,192 @@
+package org.sojourn.analytic.internal.histories;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+
+/**
+ * For each living state and each age at which someone leaves it, the weight of those at risk and of each move. The sets
+ * are numbered by state and then by age.
+ */
+final class RiskSets {
+    static final int NONE = -1;
+
+    private final TimesAtRisk times;
+    /** The first set of each state, and then the number of all. */
+    private final int[] firstSet;
+
+    private final double[] ages;
+    private final short[] states;
+    private final double[] atRisk;
+    private final int[] people;
+
+    /** The moves out of a set form a chain. */
+    private final int[] firstMove;
+
+    private final int[] nextMove;
+    private final short[] destination;
+    private final double[] moving;
+    private int moves;
+
+    /** At the wanted ages. */
+    static RiskSets of(TimesAtRisk times, DoublePredicate wanted) {
+        int[] firstSet = new int[times.living() + 1];
+        times.forEach((person, from, to, entry, exit, weight) ->
+                firstSet[from + 1] += to != Spells.CENSORED && wanted.test(exit) ? 1 : 0);
+        Arrays.parallelPrefix(firstSet, Integer::sum);
+        double[] ages = new double[firstSet[times.living()]];
+        int[] next = firstSet.clone();
+        times.forEach((person, from, to, entry, exit, weight) -> {
+            if (to != Spells.CENSORED && wanted.test(exit)) {
+                ages[next[from]++] = exit;
+            }
+        });
+        return new RiskSets(times, firstSet, ages);
+    }
+
+    /** Of all the living, at these ages whether or not anyone dies there. */
+    static RiskSets ofDeathsAt(Histories histories, double[] ages) {
+        return new RiskSets(new TimesAtRisk(histories, true), new int[] {0, ages.length}, ages.clone());
+    }
+
+    private RiskSets(TimesAtRisk times, int[] firstEvent, double[] eventAges) {
+        this.times = times;
+        firstSet = new int[firstEvent.length];
+        states = new short[eventAges.length];
+        // Ties are dropped in place, and the end of the array goes unused.
+        ages = eventAges;
+        int count = 0;
+        int mostMoves = 0;
+        for (int state = 0; state < times.living(); state++) {
+            Arrays.sort(ages, firstEvent[state], firstEvent[state + 1]);
+            for (int event = firstEvent[state], ties = 0; event < firstEvent[state + 1]; event++) {
+                if (count == firstSet[state] || ages[event] != ages[count - 1]) {
+                    states[count] = (short) state;
+                    ages[count++] = ages[event];
+                    ties = 0;
+                }
+                mostMoves += ++ties < times.states() ? 1 : 0;
+            }
+            firstSet[state + 1] = count;
+        }
+        atRisk = new double[count + 1];
+        people = new int[count + 1];
+        firstMove = new int[count];
+        Arrays.fill(firstMove, NONE);
+        nextMove = new int[mostMoves];
+        destination = new short[mostMoves];
+        moving = new double[mostMoves];
+        fill();
+    }
+
+    private void fill() {
+        int[] staying = new int[count()];
+        times.forEach((person, from, to, entry, exit, weight) -> {
+            int first = firstAfter(from, entry);
+            int beyond = firstAfter(from, exit);
+            if (first < beyond) {
+                atRisk[first] += weight;
+                atRisk[beyond] -= weight;
+                people[first]++;
+                people[beyond]--;
+                if (to != Spells.CENSORED && ages[beyond - 1] == exit) {
+                    addMove(beyond - 1, to, weight);
+                    staying[beyond - 1]--;
+                }
+            }
+        });
+        for (int set = 0; set < count(); set++) {
+            // Where everyone leaves, rounding in the running sum must not leave a survivor.
+            atRisk[set] = people[set] + staying[set] == 0 ? leaving(set) : atRisk[set];
+            atRisk[set + 1] += atRisk[set];
+            people[set + 1] += people[set];
+        }
+    }
+
+    private void addMove(int set, int to, double weight) {
+        int move = move(set, to);
+        if (move == NONE) {
+            move = moves++;
+            destination[move] = (short) to;
+            nextMove[move] = firstMove[set];
+            firstMove[set] = move;
+        }
+        moving[move] += weight;
+    }
+
+    TimesAtRisk times() {
+        return times;
+    }
+
+    int count() {
+        return firstSet[firstSet.length - 1];
+    }
+
+    int moves() {
+        return moves;
+    }
+
+    /** The first set of a state beyond an age; if there is none, the first of the next state. */
+    int firstAfter(int state, double age) {
+        int first = firstSet[state];
+        if (first == firstSet[state + 1] || age < ages[first]) {
+            return first;
+        }
+        int found = Arrays.binarySearch(ages, first, firstSet[state + 1], age + 0.0);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    int[] byAge() {
+        return IndexSort.sorted(count(), (one, other) -> Double.compare(ages[one], ages[other]));
+    }
+
+    double age(int set) {
+        return ages[set];
+    }
+
+    int state(int set) {
+        return states[set];
+    }
+
+    double atRisk(int set) {
+        return atRisk[set];
+    }
+
+    /** Those at risk, without their weights. */
+    int people(int set) {
+        return people[set];
+    }
+
+    double leaving(int set) {
+        double sum = 0;
+        for (int move = firstMove[set]; move != NONE; move = nextMove[move]) {
+            sum += moving[move];
+        }
+        return sum;
+    }
+
+    /** The move out of a set to a state, or {@link #NONE}. */
+    int move(int set, int to) {
+        int move = firstMove[set];
+        while (move != NONE && destination[move] != to) {
+            move = nextMove[move];
+        }
+        return move;
+    }
+
+    int firstMove(int set) {
+        return firstMove[set];
+    }
+
+    int nextMove(int move) {
+        return nextMove[move];
+    }
+
+    int destination(int move) {
+        return destination[move];
+    }
+
+    /** The share of a set that makes one of its moves. */
+    double share(int set, int move) {
+        return moving[move] / atRisk[set];
+    }
+}

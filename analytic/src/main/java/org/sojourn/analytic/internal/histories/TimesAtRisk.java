@@ -1,0 +1,52 @@
+package org.sojourn.analytic.internal.histories;
+
+/**
+ * Spells as the product-limit estimators see them. Several moves at one age are one move, from the state held just before
+ * that age to the state held just after, so that nobody stands twice in one risk set.
+ *
+ * @param deathsOnly whether all living states are taken as state 0, and all absorbing ones as state 1
+ */
+record TimesAtRisk(Histories histories, boolean deathsOnly) {
+    /** Receives a time at risk, which runs from just after its entry up to and including its exit. */
+    interface Visitor {
+        void visit(int person, int from, int to, double entry, double exit, double weight);
+    }
+
+    int living() {
+        return deathsOnly ? 1 : histories.states().living().size();
+    }
+
+    int states() {
+        return deathsOnly ? 2 : histories.states().names().size();
+    }
+
+    void forEach(Visitor visitor) {
+        Spells spells = histories.spells();
+        int living = histories.states().living().size();
+        int count = spells.count();
+        for (int spell = 0, next = 1; spell < count; spell = next++) {
+            int person = spells.person(spell);
+            double start = spells.start(spell);
+            double end = spells.end(spell);
+            int from = spells.from(spell);
+            int to = spells.to(spell);
+            for (; next < count && spells.end(next) == end && spells.person(next) == person; next++) {
+                to = spells.to(next) == Spells.CENSORED ? to : spells.to(next);
+            }
+            to = to == from ? Spells.CENSORED : to;
+            // A first spell of no length is still at risk of its own event.
+            boolean atRiskAtStart =
+                    start == histories.origin() ? !spells.followsOn(spell) : start == end && to != Spells.CENSORED;
+            double weight = spells.weight(spell);
+            if (weight > 0 && (start < end || atRiskAtStart)) {
+                visitor.visit(
+                        person,
+                        deathsOnly ? 0 : from,
+                        !deathsOnly ? to : to >= living ? 1 : Spells.CENSORED,
+                        atRiskAtStart ? Math.nextDown(start) : start,
+                        end,
+                        weight);
+            }
+        }
+    }
+}

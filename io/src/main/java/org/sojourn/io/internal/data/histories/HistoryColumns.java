@@ -1,0 +1,127 @@
+package org.sojourn.io.internal.data.histories;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.DataSheet;
+import org.sojourn.io.internal.data.Source;
+import org.sojourn.io.internal.sheet.InputFile;
+import org.sojourn.io.internal.sheet.Line;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.io.internal.sheet.Sheet;
+import org.sojourn.model.internal.Words;
+/**
+ * The columns of histories. R's data frames often say how and when a spell ends twice over, and a column that repeats the
+ * outcome must not split the people into groups.
+ *
+ * @param allRows the same file, before {@code where}
+ */
+record HistoryColumns(DataSheet sheet, Sheet allRows) {
+    /** What a further column called {@code age} goes by as a group, since results have a column of that name. */
+    static final String AGE_AS_GROUP = "group_age";
+
+    private static final Set<Column> MEANINGFUL = EnumSet.of(
+            Column.PERSON,
+            Column.FROM,
+            Column.TO,
+            Column.STATUS,
+            Column.START_AGE,
+            Column.END_AGE,
+            Column.BIRTH,
+            Column.CUTOFF_AGE,
+            Column.WEIGHT);
+    /** The end of a spell that starts at 0, and its length beside a start and a stop. */
+    private static final Set<String> DURATIONS = Set.of("time", "futime", "survivaltime", "followuptime");
+
+    private static final Set<String> DEATHS = Set.of("death", "dead", "died", "deceased");
+
+    static HistoryColumns of(Sheet opened, Source given, Reading reading) {
+        List<String> free = opened.columns().stream()
+                .filter(name -> !given.ignores(name) && !given.renames(name))
+                .toList();
+        Source source = withOneEnd(withOneStatus(given, free, opened.file(), reading), free);
+        if (has(source, free, Column.TO) && has(source, free, Column.STATUS)) {
+            source = source.ignoring(named(free, Set.of("trans")));
+        }
+        Sheet renamed = new Renamed(
+                opened,
+                opened.columns().stream()
+                        .map(name -> name.equalsIgnoreCase("age") && free.contains(name) && !given.isPickedBy(name)
+                                ? AGE_AS_GROUP
+                                : name)
+                        .toList());
+        DataSheet sheet = new DataSheet(renamed, source, MEANINGFUL, reading);
+        if (sheet.has(Column.START_AGE)
+                && sheet.has(Column.END_AGE)
+                && !source.names().containsKey(Column.END_AGE)
+                && DURATIONS.contains(Column.plain(sheet.name(Column.END_AGE)))) {
+            reading.warn(sheet.file().name() + ": '" + sheet.name(Column.END_AGE) + "' is read as the age at which a spell"
+                    + " ends; if it is the time since '" + sheet.name(Column.START_AGE) + "', count from 0 with --ignore "
+                    + Words.quoted(sheet.name(Column.START_AGE)));
+        }
+        return new HistoryColumns(sheet, renamed);
+    }
+
+    private static boolean has(Source source, List<String> free, Column column) {
+        return source.names().containsKey(column) || free.stream().anyMatch(column::goesBy);
+    }
+
+    private static List<String> named(List<String> free, Set<String> names) {
+        return free.stream().filter(name -> names.contains(Column.plain(name))).toList();
+    }
+
+    /** A column of deaths is the status, unless another is. */
+    private static Source withOneStatus(Source source, List<String> free, InputFile file, Reading reading) {
+        List<String> deaths = named(free, DEATHS);
+        if (!has(source, free, Column.STATUS) && !has(source, free, Column.TO)) {
+            return deaths.size() == 1 ? source.naming(Column.STATUS, deaths.get(0)) : source;
+        }
+        List<String> others = free.stream()
+                .filter(name -> deaths.contains(name)
+                        || (source.names().containsKey(Column.STATUS) && Column.STATUS.goesBy(name)))
+                .toList();
+        others.forEach(name -> reading.warn(
+                file.name() + ": set aside the column '" + name + "', since another says how each spell ends"));
+        return source.ignoring(others);
+    }
+
+    private static Source withOneEnd(Source source, List<String> free) {
+        List<String> ends = free.stream().filter(Column.END_AGE::goesBy).toList();
+        List<String> durations = named(ends, DURATIONS);
+        if (source.names().containsKey(Column.END_AGE)) {
+            return source.ignoring(ends);
+        }
+        if (has(source, free, Column.START_AGE)) {
+            return durations.size() < ends.size() ? source.ignoring(durations) : source;
+        }
+        // These are the names of the arguments of R's Surv.
+        List<String> time = named(ends, Set.of("time"));
+        return time.size() == 1 && !named(ends, Set.of("time2")).isEmpty()
+                ? source.naming(Column.START_AGE, time.get(0))
+                : source;
+    }
+
+    private record Renamed(Sheet sheet, List<String> columns) implements Sheet {
+        @Override
+        public InputFile file() {
+            return sheet.file();
+        }
+
+        @Override
+        public void read(Consumer<Line> consumer) {
+            sheet.read(consumer);
+        }
+
+        @Override
+        public boolean impliesDecimalPoint() {
+            return sheet.impliesDecimalPoint();
+        }
+
+        @Override
+        public String title() {
+            return sheet.title();
+        }
+    }
+}

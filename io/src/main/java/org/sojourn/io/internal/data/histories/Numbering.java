@@ -1,0 +1,38 @@
+package org.sojourn.io.internal.data.histories;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+/** Numbers things from 0, in the order of their first use. */
+final class Numbering<T> {
+    private final Map<T, Integer> numbers = new HashMap<>();
+    private final List<T> things = new ArrayList<>();
+
+    int numberOf(T thing) {
+        Integer number = numbers.get(thing);
+        if (number != null) {
+            return number;
+        }
+        numbers.put(thing, things.size());
+        things.add(thing);
+        return things.size() - 1;
+    }
+
+    boolean has(T thing) {
+        return numbers.containsKey(thing);
+    }
+
+    T get(int number) {
+        return things.get(number);
+    }
+
+    int size() {
+        return things.size();
+    }
+
+    List<T> all() {
+        return Collections.unmodifiableList(things);
+    }
+}

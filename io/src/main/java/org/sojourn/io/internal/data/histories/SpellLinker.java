@@ -1,0 +1,171 @@
+package org.sojourn.io.internal.data.histories;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.DataSheet;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.internal.Words;
+/** Joins rows into lives: finds the states that they leave unsaid, and the spells that do not follow on from one another. */
+final class SpellLinker {
+    private final DataSheet sheet;
+    private final SpellRows rows;
+    private final StatusCodes codes;
+    private final Reading reading;
+    private final Optional<LongForm> longForm;
+    private final LinkedSpells linked;
+    private final BitSet livedIn = new BitSet();
+    private long unchanged;
+    private boolean someStatusIsEmpty;
+
+    private SpellLinker(DataSheet sheet, SpellRows rows, Reading reading) {
+        this.sheet = sheet;
+        this.rows = rows;
+        this.reading = reading;
+        codes = new StatusCodes(sheet, rows, reading);
+        longForm = sheet.has(Column.TO) && sheet.has(Column.STATUS)
+                ? Optional.of(new LongForm(rows, codes, this::fault))
+                : Optional.empty();
+        linked = new LinkedSpells(rows, codes.states());
+    }
+
+    static LinkedSpells link(DataSheet sheet, SpellRows rows, Reading reading) {
+        SpellLinker linker = new SpellLinker(sheet, rows, reading);
+        linker.linkAll(new RowOrder(rows));
+        linker.warnOfDoubts();
+        linker.linked.index(linker.longForm.map(LongForm::destinations).orElse(Map.of()));
+        return linker.linked;
+    }
+
+    private void linkAll(RowOrder order) {
+        boolean named = sheet.has(Column.TO);
+        List<Spell> own = new ArrayList<>();
+        for (int k = 0; k < rows.count(); k++) {
+            int row = order.row(k);
+            someStatusIsEmpty |= rows.status.whole(row) == SpellRows.NONE;
+            own.add(new Spell(
+                    row,
+                    rows.group.whole(row),
+                    rows.from.whole(row),
+                    named ? codes.ofDestination(row) : codes.ofStatus(row),
+                    rows.start.get(row),
+                    rows.end.get(row)));
+            if (k + 1 == rows.count() || order.startsPerson(k + 1)) {
+                linkPerson(longForm.isPresent() ? longForm.get().merged(own) : own);
+                own.clear();
+            }
+        }
+    }
+
+    private void linkPerson(List<Spell> spells) {
+        if (MovesAtOneAge.reorder(spells, codes::isDeath)) {
+            warn("several moves at one age are taken in the order of their rows; to settle it, add a column 'from'");
+        }
+        Spell before = null;
+        for (Spell written : spells) {
+            if (before != null
+                    && codes.isDeath(before.to())
+                    && before.group() != written.group()
+                    && before.end() <= written.start()) {
+                warn("some people go on in another group after an event that ends a life, and count there as new people;"
+                        + " if the event can recur, the rates are of all such events, and the curves are not survival");
+                before = null;
+            }
+            // Without a column for it, everyone starts in the state numbered 0.
+            int from = written.from() != SpellRows.NONE ? written.from() : before == null ? 0 : before.stateAfter();
+            Spell spell = written.between(from, written.to() == from ? SpellRows.NONE : written.to());
+            check(before, spell);
+            if (written.to() == from && (sheet.has(Column.TO) || from != 0 || sheet.has(Column.FROM))) {
+                unchanged++;
+            }
+            if (from != 0 && !sheet.has(Column.FROM) && codes.mayBeRecovery(spell.row())) {
+                warn("the status 'alive' is read as censored, also after another event; if it is a move back, list the"
+                        + " values that mean no event with --censored");
+            }
+            livedIn.set(from);
+            linked.add(spell, before == null);
+            before = spell;
+        }
+    }
+
+    private void check(@Nullable Spell before, Spell spell) {
+        if (before != null && spell.start() < before.end()) {
+            fault(
+                    spell,
+                    startsAt(spell) + ", which overlaps " + earlier(before)
+                            + (sheet.has(Column.START_AGE)
+                                    ? "; correct the ages"
+                                    : "; add a column 'start_age', or pick one row for each person with --where"));
+        } else if (before != null && codes.isDeath(before.stateAfter())) {
+            if (before.isMove()) {
+                fault(
+                        spell,
+                        "goes on after the event that ends " + earlier(before) + ", which ends a life; take the later rows"
+                                + " out, or, if the event can recur, count each row on its own with --ignore "
+                                + Words.quoted(sheet.name(Column.PERSON)));
+            }
+        } else if (codes.isDeath(spell.from())) {
+            fault(spell, "has a spell in " + state(spell.from()) + ", which ends a life; take the row out");
+        } else if (before != null && spell.start() > before.end()) {
+            if (before.isMove()) {
+                fault(spell, startsAt(spell) + ", which leaves a gap after the move that ends " + earlier(before) + "; close it");
+            } else {
+                warn("some people are censored and later seen again; the years between do not count");
+            }
+        } else if (before != null && spell.from() != before.stateAfter()) {
+            fault(
+                    spell,
+                    "starts a spell in " + state(spell.from()) + ", but is in " + state(before.stateAfter()) + " after "
+                            + earlier(before) + "; correct the states");
+        }
+    }
+
+    private static String startsAt(Spell spell) {
+        return "starts a spell at age " + Words.plain(spell.start());
+    }
+
+    private String earlier(Spell spell) {
+        return "the spell on line " + rows.line.whole(spell.row());
+    }
+
+    private String state(int number) {
+        return "'" + codes.states().get(number) + "'";
+    }
+
+    private void fault(Spell spell, String what) {
+        reading.faults()
+                .add(
+                        sheet.file().place(rows.line.whole(spell.row())),
+                        rows.ids.name((long) rows.person.get(spell.row())) + " " + what);
+        reading.stopIfHopeless();
+    }
+
+    private void warn(String what) {
+        reading.warn(sheet.file().name() + ": " + what);
+    }
+
+    private void warnOfDoubts() {
+        codes.warnOfDoubts(
+                state -> livedIn.stream().mapToObj(codes.states()::get).anyMatch(state::equals), someStatusIsEmpty);
+        if (unchanged > 0 && sheet.has(Column.FROM)) {
+            warn("spells that end in the state where they began (" + Words.fixed((double) unchanged, 0)
+                    + " here) look like pairs of interviews. Each move is taken to happen at the very end of its row, so"
+                    + " for interviews the rates come out too low: count the pairs by the age at the first interview"
+                    + " into a file with age,from,to,count, and run 'table' on that. If the ages are exact, such spells"
+                    + " are censored, and leaving '" + sheet.name(sheet.has(Column.TO) ? Column.TO : Column.STATUS)
+                    + "' empty says so");
+        } else if (unchanged > 0) {
+            warn("an event that repeats the one before it (" + Words.fixed((double) unchanged, 0)
+                    + " here) is no move, and is not counted; to count all, take each row on its own with --ignore "
+                    + Words.quoted(sheet.name(Column.PERSON)));
+        }
+        longForm.flatMap(LongForm::incompleteState)
+                .ifPresent(state -> warn("some spells in " + state(state) + " have no row for one of its moves, and are"
+                        + " taken to be at risk of all; if a column differs between the rows of one spell, leave it out"
+                        + " with --ignore"));
+    }
+}
