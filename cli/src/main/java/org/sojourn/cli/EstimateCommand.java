@@ -75,6 +75,7 @@ final class EstimateCommand extends InputCommand {
         try (ResultFile<VarianceLayouts.Counted> counts = job.open("counts", VarianceLayouts.counts());
                 ResultFile<VarianceLayouts.Estimated> curves = job.open("estimates", VarianceLayouts.estimates())) {
             study.parts().forEach((group, parts) -> {
+                file.warnOfSharedIds(parts);
                 Histories histories = file.histories(parts);
                 List<VarianceLayouts.Counted> rows = counted(file.counts(histories, grid), moves);
                 rows.forEach(row -> counts.write(group, row));

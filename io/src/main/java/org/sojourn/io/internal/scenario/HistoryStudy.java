@@ -1,5 +1,8 @@
 package org.sojourn.io.internal.scenario;
 
+import org.sojourn.analytic.table.Method;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.internal.Faults;
 import java.util.stream.Collectors;
 import org.sojourn.io.internal.data.Kind;
 import org.sojourn.io.internal.data.Shape;
@@ -32,6 +35,32 @@ public record HistoryStudy(HistoryFile file, List<String> groupColumns, Map<Grou
         Map<Group, List<Group>> parts = new LinkedHashMap<>();
         join.groups().forEach(group -> parts.put(group, join.parts(0, group)));
         return new HistoryStudy(file, join.columns(), parts);
+    }
+
+    /** The ages that a scenario asks of a table, ended where {@code until} ends its only file, if that holds histories. */
+    static Optional<AgeGrid> tableAges(List<Data> files, Scenario scenario) {
+        return scenario.find(Keys.AGES)
+                .map(asked -> files.size() == 1 && files.get(0) instanceof HistoryFile only
+                        ? only.ages(Optional.of(asked))
+                        : asked);
+    }
+
+    /** A table of weighted histories rests on effective counts, which give rates and their errors, but no real numbers of people. */
+    static void checkWeightsFit(List<Data> files, Scenario scenario, Faults faults) {
+        for (Data data : files) {
+            if (data instanceof HistoryFile file && file.isWeighted()) {
+                String name = file.sheet().file().name();
+                if (scenario.find(Keys.METHOD).equals(Optional.of(Method.KEYFITZ_FRAUENTHAL))) {
+                    faults.add(name, "Keyfitz and Frauenthal's method takes no sampling weights; use --method exact");
+                }
+                if (scenario.get(Keys.ALSO).contains(Extra.LOSSES)) {
+                    faults.add(
+                            name,
+                            "the losses count real deaths, and take no sampling weights; for their values alone, run"
+                                    + " 'table' with --intervals none on the counts.csv that 'estimate' writes");
+                }
+            }
+        }
     }
 
     /** Warns if further columns, which were hardly meant as groups, leave each with a person or two. */

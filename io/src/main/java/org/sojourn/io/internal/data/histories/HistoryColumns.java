@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.data.histories;
 
+import org.sojourn.model.BadInputException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -77,6 +78,16 @@ record HistoryColumns(DataSheet sheet, Sheet allRows) {
         List<String> deaths = named(free, DEATHS);
         if (!has(source, free, Column.STATUS) && !has(source, free, Column.TO)) {
             return deaths.size() == 1 ? source.naming(Column.STATUS, deaths.get(0)) : source;
+        }
+        // tmerge keeps the status at the end of follow-up on every row, beside the event of each spell.
+        List<String> stale = named(free, Set.of("status"));
+        if (!deaths.isEmpty()
+                && !stale.isEmpty()
+                && !source.names().containsKey(Column.STATUS)
+                && !has(source, free, Column.TO)
+                && has(source, free, Column.START_AGE)) {
+            throw new BadInputException(file.name() + ": either of the columns '" + stale.get(0) + "' and '" + deaths.get(0)
+                    + "' may say how each spell ends; name the one that does, as in --columns status=" + deaths.get(0));
         }
         List<String> others = free.stream()
                 .filter(name -> deaths.contains(name)

@@ -194,10 +194,22 @@ public final class HistoryFile implements Data {
         Numbered own = numbered();
         return new Histories(
                 own.states(),
-                spells.of(parts.stream().mapToInt(rows.groups::numberOf).toArray(), own.positions()),
+                spells.of(numbersOf(parts), own.positions()),
                 spells.youngest(),
                 isWeighted(),
                 emptyCells);
+    }
+
+    private int[] numbersOf(List<Group> parts) {
+        return parts.stream().mapToInt(rows.groups::numberOf).toArray();
+    }
+
+    /** For groups that are added up, and may hold the same people once for each kind of event. */
+    public void warnOfSharedIds(List<Group> parts) {
+        if (spells.shareAnId(numbersOf(parts))) {
+            warn("an id that stands in several of the groups that are added up counts as several people; if it is one"
+                    + " person, pick that person's rows just once with --where");
+        }
     }
 
     /** The ages asked for, or else the usual ones, which are the same for all groups; as far as {@code until}. */
@@ -241,6 +253,7 @@ public final class HistoryFile implements Data {
 
     @Override
     public Yield of(List<Group> parts, Context context) {
+        warnOfSharedIds(parts);
         Histories histories = histories(parts, context.empty());
         EventCounts counts = counts(histories, ages(context.ages()));
         return new Yield(

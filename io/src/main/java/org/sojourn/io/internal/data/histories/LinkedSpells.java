@@ -26,6 +26,7 @@ final class LinkedSpells {
     private double oldest;
     private boolean anyEvent;
     private boolean anyWeight;
+    private boolean idsAreByGroup;
 
     /** Between two states, by their numbers. */
     record Move(int from, int to) {}
@@ -64,6 +65,28 @@ final class LinkedSpells {
             }
         }
         possible.forEach((origin, destinations) -> destinations.forEach(own -> moves.add(new Move(origin, own))));
+    }
+
+    void setIdsByGroup(boolean own) {
+        idsAreByGroup = own;
+    }
+
+    /** Whether two of these groups have an id in common, though each numbers its own people. */
+    boolean shareAnId(int[] groups) {
+        if (!idsAreByGroup || groups.length < 2) {
+            return false;
+        }
+        double[] ids = Arrays.stream(groups)
+                .flatMap(group -> IntStream.range(firstOfGroup[group], firstOfGroup[group + 1])
+                        .filter(at -> at == firstOfGroup[group] || idAt(at) != idAt(at - 1)))
+                .mapToDouble(this::idAt)
+                .toArray();
+        Arrays.sort(ids);
+        return IntStream.range(1, ids.length).anyMatch(at -> ids[at] == ids[at - 1]);
+    }
+
+    private double idAt(int placeByGroup) {
+        return rows.person.get(row.whole(byGroup[placeByGroup]));
     }
 
     List<String> states() {

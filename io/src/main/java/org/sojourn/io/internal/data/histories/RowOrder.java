@@ -40,6 +40,10 @@ final class RowOrder {
         return result != 0 ? result : Double.compare(rows.end.get(one), rows.end.get(other));
     }
 
+    boolean idsAreByGroup() {
+        return idsAreByGroup;
+    }
+
     int row(int position) {
         return order[position];
     }

@@ -35,13 +35,15 @@ final class SpellLinker {
 
     static LinkedSpells link(DataSheet sheet, SpellRows rows, Reading reading) {
         SpellLinker linker = new SpellLinker(sheet, rows, reading);
-        linker.linkAll(new RowOrder(rows));
+        linker.linkAll();
         linker.warnOfDoubts();
         linker.linked.index(linker.longForm.map(LongForm::destinations).orElse(Map.of()));
         return linker.linked;
     }
 
-    private void linkAll(RowOrder order) {
+    private void linkAll() {
+        RowOrder order = new RowOrder(rows);
+        linked.setIdsByGroup(order.idsAreByGroup());
         boolean named = sheet.has(Column.TO);
         List<Spell> own = new ArrayList<>();
         for (int k = 0; k < rows.count(); k++) {
@@ -106,7 +108,7 @@ final class SpellLinker {
                         spell,
                         "goes on after the event that ends " + earlier(before) + ", which ends a life; take the later rows"
                                 + " out, or, if the event can recur, count each row on its own with --ignore "
-                                + Words.quoted(sheet.name(Column.PERSON)));
+                                + Words.quoted(sheet.name(Column.PERSON)) + orOtherStatus());
             }
         } else if (codes.isDeath(spell.from())) {
             fault(spell, "has a spell in " + state(spell.from()) + ", which ends a life; take the row out");
@@ -122,6 +124,13 @@ final class SpellLinker {
                     "starts a spell in " + state(spell.from()) + ", but is in " + state(before.stateAfter()) + " after "
                             + earlier(before) + "; correct the states");
         }
+    }
+
+    /** A status that is the same on all of a person's rows may be that at the end of follow-up, as tmerge leaves it. */
+    private String orOtherStatus() {
+        return sheet.has(Column.TO) || sheet.groupColumns().isEmpty()
+                ? ""
+                : "; if another column says how each row ends, name it with --columns status=NAME";
     }
 
     private static String startsAt(Spell spell) {
@@ -161,7 +170,7 @@ final class SpellLinker {
         } else if (unchanged > 0) {
             warn("an event that repeats the one before it (" + Words.fixed((double) unchanged, 0)
                     + " here) is no move, and is not counted; to count all, take each row on its own with --ignore "
-                    + Words.quoted(sheet.name(Column.PERSON)));
+                    + Words.quoted(sheet.name(Column.PERSON)) + orOtherStatus());
         }
         longForm.flatMap(LongForm::incompleteState)
                 .ifPresent(state -> warn("some spells in " + state(state) + " have no row for one of its moves, and are"
