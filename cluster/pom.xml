@@ -48,11 +48,10 @@
             <configuration>
               <outputFile>${project.build.directory}/sojourn-spark.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- Spark brings these, and their native code cannot be renamed. -->
+              <!-- Spark brings Zstandard, whose native code cannot be renamed. -->
               <artifactSet>
                 <excludes>
                   <exclude>com.github.luben:*</exclude>
-                  <exclude>org.xerial.snappy:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>

@@ -39,6 +39,10 @@
       <outputDirectory>licences</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>src/main/dist/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -1,6 +1,5 @@
 package org.sojourn.io.internal.results;
 
-import com.github.luben.zstd.Zstd;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
@@ -29,6 +30,8 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.sheet.ParquetChecksum;
+import org.sojourn.io.internal.sheet.Zstandard;
 import org.sojourn.sim.internal.SpellColumns;
 
 /**
@@ -40,7 +43,7 @@ public final class HistoryWriter implements AutoCloseable {
 
     private static final byte[] MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
 
-    private final OutputStream out;
+    private final CheckedOutputStream out;
     private final List<String> groupColumns;
     private final List<SchemaElement> columns = new ArrayList<>();
     private final List<RowGroup> groups = new ArrayList<>();
@@ -66,7 +69,7 @@ public final class HistoryWriter implements AutoCloseable {
 
     /** Closes the stream in the end. */
     public HistoryWriter(OutputStream out, List<String> groupColumns) throws IOException {
-        this.out = out;
+        this.out = new CheckedOutputStream(out, new CRC32());
         this.groupColumns = groupColumns;
         groupColumns.forEach(name -> column(name, Type.BYTE_ARRAY));
         column("person", Type.INT64);
@@ -74,7 +77,7 @@ public final class HistoryWriter implements AutoCloseable {
         column("to", Type.BYTE_ARRAY).setRepetition_type(FieldRepetitionType.OPTIONAL);
         column("start_age", Type.DOUBLE);
         column("end_age", Type.DOUBLE);
-        out.write(MAGIC);
+        this.out.write(MAGIC);
         position = MAGIC.length;
     }
 
@@ -204,8 +207,11 @@ public final class HistoryWriter implements AutoCloseable {
     @SuppressWarnings("ByteBufferBackingArray") // All pages come from allocate().
     private static void addPage(Rows rows, ColumnMetaData chunk, ByteBuffer page, PageHeader header) {
         boolean packed = chunk.getCodec() == CompressionCodec.ZSTD;
-        byte[] bytes = packed ? Zstd.compress(Arrays.copyOf(page.array(), page.position()), 1) : page.array();
+        byte[] bytes = packed ? Zstandard.pack(Arrays.copyOf(page.array(), page.position())) : page.array();
         int length = packed ? bytes.length : page.position();
+        CRC32 checksum = new CRC32();
+        checksum.update(bytes, 0, length);
+        header.setCrc((int) checksum.getValue());
         int start = rows.bytes.size();
         try {
             Util.writePageHeader(
@@ -252,11 +258,11 @@ public final class HistoryWriter implements AutoCloseable {
                             groups.stream().mapToLong(RowGroup::getNum_rows).sum(),
                             groups),
                     footer);
-            footer.writeTo(out);
-            out.write(buffer(Integer.BYTES + MAGIC.length)
+            footer.write(buffer(Integer.BYTES + MAGIC.length)
                     .putInt(footer.size())
                     .put(MAGIC)
                     .array());
+            out.write(ParquetChecksum.ending(out.getChecksum(), footer.toByteArray()));
         }
     }
 }

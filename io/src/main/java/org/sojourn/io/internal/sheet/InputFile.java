@@ -4,14 +4,15 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.BadInputException;
 
@@ -98,12 +99,34 @@ public final class InputFile {
 
     /** Its contents, unpacked if it is a gzip file. */
     InputStream open() throws IOException {
+        return isPacked() ? new Unpacked(new GZIPInputStream(raw(), 1 << 16), size(), Limits.FILE_BYTES) : raw();
+    }
+
+    private boolean isPacked() throws IOException {
         try (InputStream head = raw()) {
-            if (head.read() != 0x1F || head.read() != 0x8B) {
-                return raw();
-            }
+            return head.read() == 0x1F && head.read() == 0x8B;
         }
-        return new Unpacked(new GZIPInputStream(raw(), 1 << 16), size(), Limits.FILE_BYTES);
+    }
+
+    /** The same in any order, for a format that has its index at its end. */
+    SeekableByteChannel channel() throws IOException {
+        if (!isPacked()) {
+            return piped != null ? InMemory.channel(piped) : Files.newByteChannel(path);
+        }
+        try (InputStream in = open()) {
+            byte[] bytes = in.readNBytes(MOST_PIPED_BYTES + 1);
+            if (bytes.length > MOST_PIPED_BYTES) {
+                throw new IOException("it is too large to be read while packed with gzip; unpack it");
+            }
+            return InMemory.channel(bytes);
+        }
+    }
+
+    /** A class of its own, so that the library is loaded only for such a file. */
+    private static final class InMemory {
+        static SeekableByteChannel channel(byte[] bytes) {
+            return new SeekableInMemoryByteChannel(bytes);
+        }
     }
 
     long size() throws IOException {
@@ -121,11 +144,6 @@ public final class InputFile {
         } catch (IOException e) {
             throw unreadable(name(), e);
         }
-    }
-
-    /** The bytes of a pipe. */
-    Optional<byte[]> held() {
-        return Optional.ofNullable(piped);
     }
 
     private InputStream raw() throws IOException {

@@ -1,20 +1,28 @@
 package org.sojourn.io.internal.sheet;
 
-import com.github.luben.zstd.Zstd;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
+import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.xerial.snappy.Snappy;
+import org.brotli.dec.BrotliInputStream;
 
 /** Packs and unpacks Parquet's pages. Parquet's own factory would bring in the whole of Hadoop's runtime to do it. */
 final class Pages implements CompressionCodecFactory, CompressionCodecFactory.BytesInputCompressor {
-    private static final int LEVEL = 1;
     private static final int LARGEST_PAGE = 64 << 20;
+
+    /** A page that may be sound, but that Sojourn does not read. */
+    static final class Unsupported extends IOException {
+        Unsupported(String reason) {
+            super(reason);
+        }
+    }
 
     @Override
     public BytesInputCompressor getCompressor(CompressionCodecName codec) {
@@ -23,7 +31,7 @@ final class Pages implements CompressionCodecFactory, CompressionCodecFactory.By
 
     @Override
     public BytesInput compress(BytesInput page) throws IOException {
-        return BytesInput.from(Zstd.compress(bytes(page), LEVEL));
+        return BytesInput.from(Zstandard.pack(bytes(page)));
     }
 
     private static byte[] bytes(BytesInput page) throws IOException {
@@ -58,20 +66,57 @@ final class Pages implements CompressionCodecFactory, CompressionCodecFactory.By
     }
 
     private static byte[] unpacked(CompressionCodecName codec, byte[] packed, int size) throws IOException {
-        if (size < 0
-                || size > LARGEST_PAGE
-                || (codec == CompressionCodecName.SNAPPY && Snappy.uncompressedLength(packed) != size)) {
-            throw new IOException("a page is damaged, or larger than the limit of 64 MB");
+        if (size > LARGEST_PAGE) {
+            throw new Unsupported(
+                    "a page is damaged, or larger than the limit of 64 MB; save it with smaller row groups");
         }
-        return switch (codec) {
+        if (size == 0) {
+            return new byte[0];
+        }
+        InputStream in = new ByteArrayInputStream(packed);
+        byte[] page = switch (codec) {
             case UNCOMPRESSED -> packed;
-            case ZSTD -> Zstd.decompress(packed, size);
-            case SNAPPY -> Snappy.uncompress(packed);
-            case GZIP -> new GZIPInputStream(new ByteArrayInputStream(packed)).readNBytes(size);
-            default ->
-                throw new IOException(
-                        "it is compressed with " + codec + ", and only Snappy, Zstandard and gzip are read");
+            case ZSTD -> Zstandard.unpack(packed, size);
+            // A copy may reach back to anywhere in the page.
+            case SNAPPY -> all(new SnappyCompressorInputStream(in, size), size);
+            case GZIP -> all(new GZIPInputStream(in), size);
+            case BROTLI -> all(new BrotliInputStream(in), size);
+            case LZ4_RAW -> all(new BlockLZ4CompressorInputStream(in), size);
+            case LZ4 -> hadoopLz4(packed, size);
+            case LZO -> throw new Unsupported("it is compressed with LZO; save it with Snappy, Zstandard or gzip");
         };
+        if (page.length != size) {
+            throw new IOException("a page is damaged");
+        }
+        return page;
+    }
+
+    /** Reads on to the end, where a checksum may be. */
+    private static byte[] all(InputStream unpacking, int size) throws IOException {
+        try (unpacking) {
+            byte[] page = new byte[size];
+            if (unpacking.readNBytes(page, 0, size) < size || unpacking.read() >= 0) {
+                throw new IOException("a page is damaged");
+            }
+            return page;
+        }
+    }
+
+    /** Hadoop puts two lengths before each block. Other writers gave the same name to one bare block. */
+    private static byte[] hadoopLz4(byte[] packed, int size) throws IOException {
+        ByteBuffer blocks = ByteBuffer.wrap(packed);
+        ByteArrayOutputStream page = new ByteArrayOutputStream(size);
+        while (blocks.remaining() >= 2 * Integer.BYTES) {
+            int length = blocks.getInt();
+            int packedLength = blocks.getInt();
+            if (length < 0 || length > size - page.size() || packedLength < 0 || packedLength > blocks.remaining()) {
+                break;
+            }
+            byte[] block = new byte[packedLength];
+            blocks.get(block);
+            page.write(unpacked(CompressionCodecName.LZ4_RAW, block, length));
+        }
+        return page.size() == size ? page.toByteArray() : unpacked(CompressionCodecName.LZ4_RAW, packed, size);
     }
 
     @Override

@@ -1,36 +1,38 @@
 package org.sojourn.io.internal.sheet;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.SeekableInputStream;
 
-/** A Parquet file that came through a pipe, and is held in memory since its index is at its end. */
+/** An input as Parquet's library wants it, whether it lies on the disk, is packed, or came through a pipe. */
 final class ParquetBytes implements org.apache.parquet.io.InputFile {
-    private final byte[] bytes;
+    private final InputFile file;
 
-    ParquetBytes(byte[] bytes) {
-        this.bytes = bytes;
+    ParquetBytes(InputFile file) {
+        this.file = file;
     }
 
     @Override
-    public long getLength() {
-        return bytes.length;
+    public long getLength() throws IOException {
+        try (SeekableByteChannel bytes = file.channel()) {
+            return bytes.size();
+        }
     }
 
     @Override
-    public SeekableInputStream newStream() {
-        ByteArrayInputStream in = new ByteArrayInputStream(bytes);
-        return new DelegatingSeekableInputStream(in) {
+    public SeekableInputStream newStream() throws IOException {
+        SeekableByteChannel bytes = file.channel();
+        return new DelegatingSeekableInputStream(Channels.newInputStream(bytes)) {
             @Override
-            public long getPos() {
-                return (long) bytes.length - in.available();
+            public long getPos() throws IOException {
+                return bytes.position();
             }
 
             @Override
             public void seek(long position) throws IOException {
-                in.reset();
-                in.skipNBytes(position);
+                bytes.position(position);
             }
         };
     }

@@ -1,12 +1,8 @@
 package org.sojourn.io.internal.sheet;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -14,27 +10,36 @@ import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.crypto.ParquetCryptoRuntimeException;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.io.LocalInputFile;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
 
 /** A Parquet file as lines of text. Its column names are line 1, so a row has the number that it would have in CSV. */
 final class ParquetGrid implements Grid {
     private final InputFile file;
+    private @Nullable List<Line> sample;
 
     ParquetGrid(InputFile file) {
         this.file = file;
+        try {
+            ParquetChecksum.verify(file);
+        } catch (IOException e) {
+            throw InputFile.unreadable(file.name(), e);
+        }
     }
 
     @Override
     public List<Line> sample() {
-        List<Line> lines = new ArrayList<>();
-        read(1, 1, lines::add);
-        return lines;
+        if (sample == null) {
+            List<Line> lines = new ArrayList<>();
+            read(1, DelimitedText.SAMPLE_LINES, lines::add);
+            sample = List.copyOf(lines);
+        }
+        return sample;
     }
 
     @Override
@@ -45,15 +50,16 @@ final class ParquetGrid implements Grid {
     private void read(long firstLine, long lastLine, Consumer<Line> consumer) {
         ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
                 .withCodecFactory(new Pages())
+                .usePageChecksumVerification(true)
                 .build();
-        try (ParquetFileReader parquet = ParquetFileReader.open(
-                file.held().isPresent() ? new ParquetBytes(file.held().get()) : new LocalInputFile(file.path()),
-                options)) {
+        try (ParquetFileReader parquet = ParquetFileReader.open(new ParquetBytes(file), options)) {
             MessageType schema = parquet.getFileMetaData().getSchema();
             List<ColumnDescriptor> columns = schema.getColumns();
-            if (columns.stream()
-                    .anyMatch(column -> column.getPath().length > 1 || column.getMaxRepetitionLevel() > 0)) {
-                throw new BadInputException(file.name() + " has nested columns; save it as a flat table");
+            for (ColumnDescriptor column : columns) {
+                if (column.getPath().length > 1 || column.getMaxRepetitionLevel() > 0) {
+                    throw new BadInputException(file.name() + " has nested columns, such as "
+                            + Words.quoted(column.getPath()[0]) + "; save it as a flat table");
+                }
             }
             long number = 1;
             if (firstLine == 1) {
@@ -61,9 +67,9 @@ final class ParquetGrid implements Grid {
                         number,
                         columns.stream().map(column -> column.getPath()[0]).toList()));
             }
-            for (PageReadStore pages = lastLine > 1 ? parquet.readNextRowGroup() : null;
+            for (PageReadStore pages = parquet.readNextRowGroup();
                     pages != null;
-                    pages = parquet.readNextRowGroup()) {
+                    pages = number < lastLine ? parquet.readNextRowGroup() : null) {
                 ColumnReadStoreImpl store = new ColumnReadStoreImpl(
                         pages,
                         new GroupRecordConverter(schema).getRootConverter(),
@@ -71,59 +77,43 @@ final class ParquetGrid implements Grid {
                         parquet.getFileMetaData().getCreatedBy());
                 List<ColumnReader> readers =
                         columns.stream().map(store::getColumnReader).toList();
-                for (long row = 0; row < pages.getRowCount(); row++) {
+                for (long row = 0; row < pages.getRowCount() && number < lastLine; row++) {
                     List<String> cells = new ArrayList<>(readers.size());
                     for (ColumnReader reader : readers) {
                         cells.add(
                                 reader.getCurrentDefinitionLevel()
                                                 < reader.getDescriptor().getMaxDefinitionLevel()
                                         ? ""
-                                        : text(reader));
+                                        : ParquetValues.text(reader));
                         reader.consume();
                     }
-                    consumer.accept(Line.of(++number, cells));
+                    if (++number >= firstLine) {
+                        consumer.accept(Line.of(number, cells));
+                    }
                 }
             }
         } catch (IOException | RuntimeException e) {
-            // The library answers a damaged file with any kind of exception.
-            throw InputFile.unreadable(file.name(), e);
+            throw InputFile.unreadable(file.name(), trueCause(e));
         }
     }
 
-    private static String text(ColumnReader reader) {
-        LogicalTypeAnnotation meaning =
-                reader.getDescriptor().getPrimitiveType().getLogicalTypeAnnotation();
-        return switch (reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName()) {
-            case DOUBLE -> number(Double.toString(reader.getDouble()));
-            case FLOAT -> number(Float.toString(reader.getFloat()));
-            case BOOLEAN -> Boolean.toString(reader.getBoolean());
-            case INT32 -> whole(BigInteger.valueOf(reader.getInteger()), meaning);
-            case INT64 -> whole(BigInteger.valueOf(reader.getLong()), meaning);
-            default ->
-                meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation
-                        ? whole(new BigInteger(reader.getBinary().getBytes()), meaning)
-                        : reader.getBinary().toStringUsingUTF8();
-        };
-    }
-
-    private static String number(String digits) {
-        return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
-    }
-
-    private static String whole(BigInteger number, @Nullable LogicalTypeAnnotation meaning) {
-        if (meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
-            return new BigDecimal(number, decimal.getScale()).toPlainString();
+    /** The library answers a damaged file with any kind of exception, and wraps ours in its own. */
+    private static Exception trueCause(Exception failure) {
+        if (failure instanceof BadInputException) {
+            return failure;
         }
-        if (meaning instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation time) {
-            return LocalDate.ofEpochDay(Math.floorDiv(
-                            number.longValue(),
-                            TimeUnit.valueOf(time.getUnit().name().replaceAll("S$", "SECONDS"))
-                                    .convert(1, TimeUnit.DAYS)))
-                    .toString();
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof Pages.Unsupported unsupported) {
+                return unsupported;
+            }
+            if (cause instanceof ParquetCryptoRuntimeException) {
+                return new IOException("it is encrypted; save it without encryption");
+            }
+            if (String.valueOf(cause.getMessage()).contains("CRC checksum verification failed")) {
+                return new IOException(ParquetChecksum.MISMATCH);
+            }
         }
-        return meaning instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation
-                ? LocalDate.ofEpochDay(number.longValue()).toString()
-                : Long.toString(number.longValue());
+        return failure instanceof IOException ? new IOException("it is damaged or cut short") : failure;
     }
 
     @Override

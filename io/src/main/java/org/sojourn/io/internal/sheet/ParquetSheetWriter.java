@@ -32,13 +32,17 @@ final class ParquetSheetWriter implements SheetWriter {
     /** Row groups end at a count of rows, since their size in memory depends on the machine. */
     private static final int ROW_GROUP_ROWS = 400_000;
 
+    private final Path file;
     private final ParquetWriter<List<@Nullable Object>> parquet;
+    private boolean closed;
 
     ParquetSheetWriter(Path file, List<Field> fields) throws IOException {
+        this.file = file;
         parquet = new Builder(file, new Rows(fields))
                 .withConf(new PlainParquetConfiguration())
                 .withCodecFactory(new Pages())
                 .withCompressionCodec(CompressionCodecName.ZSTD)
+                .withPageWriteChecksumEnabled(true)
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .withRowGroupRowCountLimit(ROW_GROUP_ROWS)
                 .build();
@@ -56,7 +60,11 @@ final class ParquetSheetWriter implements SheetWriter {
     @Override
     public void close() {
         try {
-            parquet.close();
+            if (!closed) {
+                closed = true;
+                parquet.close();
+                ParquetChecksum.addTo(file);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -14,6 +14,12 @@ final class Unpacked extends FilterInputStream {
         limit = Math.min(mostBytes, Math.max(Limits.ANY_GROWTH_BYTES, packedBytes * Limits.GROWTH));
     }
 
+    /** Goes on with the next part of the same archive, towards the same limit. */
+    Unpacked continuedBy(InputStream part) {
+        in = part;
+        return this;
+    }
+
     @Override
     public int read() throws IOException {
         int next = super.read();

@@ -1,136 +1,165 @@
 package org.sojourn.io.internal.sheet;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.sheet.Worksheet.Cell;
+import org.sojourn.io.internal.sheet.Worksheet.Kind;
+import org.sojourn.io.internal.sheet.Worksheet.Merge;
+import org.sojourn.io.internal.sheet.Worksheet.Row;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
 
-/** One sheet of an .xlsx workbook. A number is read as it is stored, however it is shown, unless it is shown as a date. */
+/** One sheet of a workbook. A number is read as it is stored, however it is shown, unless it is shown as a date. */
 final class WorkbookGrid implements Grid {
-    private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|\\\\.|(?i:general)");
+    /** Headings of numbers that name a row, and may well be merged over several. */
+    private static final Pattern NAMES_ROWS =
+            Pattern.compile("(?i)\\s*(age( group| \\(years\\))?|x|alter|year|jahr|period|cohort|id|person|sex)\\s*");
 
     private final InputFile file;
-    private final String name;
+    private final Worksheet sheet;
+    private final Reading reading;
+    private @Nullable List<Line> sample;
 
-    private WorkbookGrid(InputFile file, String name) {
+    WorkbookGrid(InputFile file, Worksheet sheet, Reading reading) {
         this.file = file;
-        this.name = name;
+        this.sheet = sheet;
+        this.reading = reading;
     }
 
-    /** The sheet of that name, or all. */
-    static List<Grid> sheets(InputFile file, Optional<String> wanted) {
-        checkSize(file);
-        try (ReadableWorkbook workbook = open(file)) {
-            List<String> names =
-                    workbook.getSheets().map(sheet -> sheet.getName()).toList();
-            List<Grid> grids = names.stream()
-                    .filter(own -> wanted.map(own::equalsIgnoreCase).orElse(true))
-                    .<Grid>map(own -> new WorkbookGrid(file, own))
-                    .toList();
-            if (grids.isEmpty()) {
-                throw new BadInputException(file.name() + " has no sheet " + Words.quoted(wanted.orElse(""))
-                        + "; choose from " + Words.some(names));
-            }
-            return grids;
-        } catch (IOException | RuntimeException e) {
-            throw InputFile.unreadable(file.name(), e);
-        }
-    }
-
-    /** Unpacks it once into nothing, since the sizes that an archive states need not be true. */
-    private static void checkSize(InputFile file) {
-        try (ZipInputStream archive = new ZipInputStream(file.open())) {
-            InputStream counted = new Unpacked(archive, file.size(), Limits.WORKBOOK_BYTES);
-            Limits.checkMemory((double) file.size(), 8, "bytes in the workbook");
-            for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
-                long bytes = counted.transferTo(OutputStream.nullOutputStream());
-                // All but the sheets themselves are held in memory.
-                Limits.checkMemory(
-                        entry.getName().contains("worksheets") ? 0 : (double) bytes, 12, "bytes of text and styles");
-            }
-        } catch (IOException | RuntimeException e) {
-            throw InputFile.unreadable(file.name(), e);
-        }
-    }
-
-    private static ReadableWorkbook open(InputFile file) throws IOException {
-        try (InputStream in = file.open()) {
-            return new ReadableWorkbook(in, new ReadingOptions(true, true));
-        }
+    static List<Grid> sheets(InputFile file, java.util.Optional<String> wanted) {
+        return Container.open(file, wanted, new Reading()).grids();
     }
 
     @Override
     public List<Line> sample() {
-        List<Line> lines = new ArrayList<>();
-        read(1, DelimitedText.SAMPLE_LINES, lines::add);
-        return lines;
+        if (sample == null) {
+            List<Line> lines = new ArrayList<>();
+            new Pass(Long.MAX_VALUE, lines::add).read(DelimitedText.SAMPLE_LINES);
+            sample = List.copyOf(lines);
+        }
+        return sample;
     }
 
     @Override
     public void read(long firstLine, Consumer<Line> consumer) {
-        read(firstLine, Long.MAX_VALUE, consumer);
+        Pass pass = new Pass(firstLine, line -> {
+            if (line.number() >= firstLine) {
+                consumer.accept(line);
+            }
+        });
+        pass.read(Long.MAX_VALUE);
+        pass.errors.warn();
+        pass.mergedFigures.warn();
     }
 
-    private void read(long firstLine, long most, Consumer<Line> consumer) {
-        try (ReadableWorkbook workbook = open(file);
-                Stream<Row> rows = workbook.findSheet(name).orElseThrow().openStream()) {
-            int widest = 0;
-            for (Iterator<Row> each = rows.limit(most).iterator(); each.hasNext(); ) {
-                Row row = each.next();
-                // A sheet leaves out the empty cells at the end of a row.
-                widest = Math.max(widest, row.getCellCount());
-                if (row.getRowNum() >= firstLine) {
-                    consumer.accept(Line.of(
-                            row.getRowNum(),
-                            IntStream.range(0, widest)
-                                    .mapToObj(at -> row.getOptionalCell(at)
-                                            .map(WorkbookGrid::text)
-                                            .orElse(""))
-                                    .toList()));
+    /** One reading from the top, which looks out for doubtful cells from a given line on. */
+    private final class Pass {
+        private final long firstChecked;
+        private final Consumer<Line> consumer;
+        private final Doubts errors = new Doubts();
+        private final Doubts mergedFigures = new Doubts();
+        private final BitSet namingColumns = new BitSet();
+        private int widest;
+
+        Pass(long firstChecked, Consumer<Line> consumer) {
+            this.firstChecked = firstChecked;
+            this.consumer = consumer;
+        }
+
+        void read(long most) {
+            try {
+                MergedCells merged = new MergedCells(sheet.merges());
+                sheet.read(most, row -> give(row, merged.shownIn(row, (merge, cell) -> shared(row, merge, cell))));
+            } catch (IOException | RuntimeException e) {
+                throw InputFile.unreadable(file.name(), e);
+            }
+        }
+
+        private void shared(Row row, Merge merge, Cell cell) {
+            widest = Math.max(widest, Math.min(Limits.COLUMNS, merge.lastColumn() + 1));
+            boolean figure = cell.kind() == Kind.NUMBER || cell.text().matches("[\\d.,\\h]*\\d[\\d.,\\h]*");
+            if (figure && row.number() >= firstChecked && !namingColumns.get(cell.column())) {
+                mergedFigures.add(
+                        row,
+                        "the merged cells " + merge.address() + " hold one figure, " + cell.text() + ", which "
+                                + (merge.firstRow() < row.number()
+                                        ? "each of their rows takes whole; if it is their total, unmerge them and"
+                                                + " give each row its part"
+                                        : "only their first column takes; unmerge them, and give each column its own"));
+            }
+        }
+
+        private void give(Row row, List<Cell> cells) {
+            // A sheet leaves out the empty cells at the end of a row.
+            for (Cell cell : cells) {
+                widest = Math.max(widest, cell.column() + 1);
+            }
+            String[] texts = new String[widest];
+            Arrays.fill(texts, "");
+            for (Cell cell : cells) {
+                texts[cell.column()] = cell.text();
+                if (row.number() >= firstChecked) {
+                    check(row, cell);
+                } else if (NAMES_ROWS.matcher(cell.text()).matches()) {
+                    namingColumns.set(cell.column());
                 }
             }
-        } catch (IOException | RuntimeException e) {
-            throw InputFile.unreadable(file.name(), e);
+            if (!cells.isEmpty()) {
+                consumer.accept(Line.of(row.number(), Arrays.asList(texts)));
+            }
+        }
+
+        private void check(Row row, Cell cell) {
+            if (cell.kind() == Kind.UNCOMPUTED) {
+                throw new BadInputException(file.place(row.number()) + ": " + named(row, cell)
+                        + " holds a formula whose result was never stored; open the workbook in Excel or LibreOffice,"
+                        + " recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and save it");
+            }
+            if (cell.kind() == Kind.ERROR) {
+                errors.add(
+                        row,
+                        named(row, cell) + " holds the error " + cell.text()
+                                + ", which is read as that text; if its column is used, mend the formula");
+            }
+        }
+
+        private String named(Row row, Cell cell) {
+            return "cell " + Worksheet.address(row.number(), cell.column()) + " of the sheet "
+                    + Words.quoted(sheet.name());
         }
     }
 
-    private static String text(Cell cell) {
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            return cell.getType() == CellType.ERROR ? Objects.toString(cell.getRawValue(), "#ERROR") : cell.getText();
+    /** Cells that deserve the same warning, which names the first. */
+    private final class Doubts {
+        private String first = "";
+        private long firstRow;
+        private long lastRow;
+
+        void add(Row row, String doubt) {
+            if (first.isEmpty()) {
+                first = doubt;
+                firstRow = row.number();
+            }
+            lastRow = row.number();
         }
-        String format = LITERAL.matcher(Objects.toString(cell.getDataFormatString(), ""))
-                .replaceAll("")
-                .toLowerCase(Locale.ROOT);
-        int builtIn = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        boolean date =
-                (builtIn >= 14 && builtIn <= 17) || builtIn == 22 || format.contains("d") || format.contains("y");
-        return date && cell.getType() == CellType.NUMBER
-                ? cell.asDate().toLocalDate().toString()
-                : BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros().toPlainString();
+
+        void warn() {
+            if (!first.isEmpty()) {
+                reading.warn(file.place(firstRow) + ": " + first
+                        + (lastRow > firstRow ? ". Such cells go on down to line " + lastRow : ""));
+            }
+        }
     }
 
     @Override
     public String description() {
-        return "the sheet " + Words.quoted(name) + " of a workbook";
+        return "the sheet " + Words.quoted(sheet.name()) + " of a workbook";
     }
 
     @Override

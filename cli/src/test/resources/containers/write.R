@@ -1,0 +1,20 @@
+# Writes one synthetic table in the formats of other programs. It needs R with haven, ReadStat and LibreOffice.
+rates <- data.frame(age = c(0, 50), mx = c(0.01, 0.05))
+saveRDS(rates, "plain.rds", compress = FALSE)
+saveRDS(rates, "ascii.rds", ascii = TRUE, compress = FALSE)
+for (packing in c("gzip", "bzip2", "xz")) {
+  saveRDS(rates, paste0(packing, ".rds"), compress = packing)
+  save(rates, file = paste0(packing, ".RData"), compress = packing)
+}
+foreign::write.dta(rates, "stata-7.dta")
+haven::write_dta(rates, "stata-14.dta")
+haven::write_sav(rates, "rates.sav")
+haven::write_sav(rates, "rates.zsav", compress = "zsav")
+haven::write_sas(rates, "rates.sas7bdat")
+haven::write_xpt(rates, "rates.xpt")
+haven::write_sav(setNames(rates, c("AGE", "MX")), "upper.sav")
+system("readstat -f upper.sav rates.por")
+Sys.unsetenv("LD_LIBRARY_PATH")
+write.csv(rates, "rates.csv", row.names = FALSE)
+for (format in c("xls", "ods")) system(paste("soffice --headless --convert-to", format, "rates.csv"))
+unlink(c("rates.csv", "upper.sav"))

@@ -1,0 +1,50 @@
+package org.sojourn.io.internal.sheet;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** The lines that a file gives, each as its cells with bars between them, and the warnings that came with them. */
+record Cells(List<String> lines, List<String> warnings) {
+    static Cells of(byte[] file) {
+        return of(file, Optional.empty(), 1);
+    }
+
+    static Cells of(byte[] file, Optional<String> sheet, long firstLine) {
+        Reading reading = new Reading();
+        List<String> lines = new ArrayList<>();
+        Container.open(new InputFile(Path.of("file"), file), sheet, reading)
+                .grids()
+                .get(0)
+                .read(firstLine, line -> lines.add(String.join("|", line.cells())));
+        return new Cells(lines, reading.warnings());
+    }
+
+    static byte[] zip(Map<String, String> parts) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(packed)) {
+            for (Map.Entry<String, String> part : new TreeMap<>(parts).entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return packed.toByteArray();
+    }
+
+    static byte[] flipped(byte[] bytes, int bit) {
+        byte[] copy = bytes.clone();
+        copy[bit / 8] ^= (byte) (1 << bit % 8);
+        return copy;
+    }
+}
