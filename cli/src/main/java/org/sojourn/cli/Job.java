@@ -29,6 +29,7 @@ import org.sojourn.io.internal.scenario.Study;
 import org.sojourn.io.internal.scenario.Subject;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.SheetWriter;
+import org.sojourn.io.internal.sheet.Zstandard;
 import org.sojourn.io.internal.work.Identity;
 import org.sojourn.io.internal.work.LocalVenue;
 import org.sojourn.io.internal.work.SavedProgress;
@@ -228,9 +229,11 @@ final class Job implements AutoCloseable {
     int finish() {
         reading.faults().throwIfAny();
         reading.warnings().forEach(console::warn);
+        Zstandard.warning().ifPresent(console::warn);
         report().ifPresent(this::writeReport);
         if (!folder.names().isEmpty()) {
             warnOfEarlierResults();
+            folder.planRoom().forEach(console::warn);
             record.put("warnings", console.warnings());
             record.put("failures", List.copyOf(failures));
             record.write(scenario, reading, folder);
@@ -267,8 +270,7 @@ final class Job implements AutoCloseable {
     private void warnOfEarlierResults() {
         try (Stream<Path> files = Files.list(folder.path())) {
             List<String> earlier = files.map(file -> String.valueOf(file.getFileName()))
-                    .filter(name ->
-                            RESULT.matcher(name).matches() && !folder.names().contains(name))
+                    .filter(name -> RESULT.matcher(name).matches() && folder.keepsEarlierResult(name))
                     .sorted()
                     .toList();
             if (!earlier.isEmpty()) {

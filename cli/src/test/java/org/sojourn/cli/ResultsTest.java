@@ -64,4 +64,73 @@ class ResultsTest extends ProgramTest {
         }
         assertThat(contents()).isEqualTo(Map.of("a", "earlier", "c", "folder"));
     }
+
+    private Run tableOf(double rate) {
+        return sojourn("table", write("d.csv", "age,mx\n0," + rate + "\n")).done();
+    }
+
+    @Test
+    void aUsersOwnFileIsMovedAsideAndNeverOverAnother() throws IOException {
+        Files.createDirectory(result(""));
+        write("out/run.json", "{\"mine\": true}");
+        write("out/simulated.csv", "mine too");
+        for (int round = 1; round <= 2; round++) {
+            write("out/table.csv", "mine " + round);
+            String warning = "so it is kept as table.kept-" + round + ".csv";
+            assertThat(tableOf(0.125).err()).contains(warning).doesNotContain("simulated.csv");
+            assertThat(text(result("run.json"))).contains(warning);
+        }
+        assertThat(table("expectancy,0,all,all")).isEqualTo(8);
+        assertThat(contents())
+                .hasSize(6)
+                .containsEntry("table.kept-1.csv", "mine 1")
+                .containsEntry("table.kept-2.csv", "mine 2")
+                .containsEntry("run.kept-1.json", "{\"mine\": true}");
+    }
+
+    @Test
+    void anEditedResultOrRecordIsKept() throws IOException {
+        tableOf(0.125);
+        String edited = text(result("table.csv")) + "a note\n";
+        write("out/table.csv", edited);
+        assertThat(tableOf(0.25).err()).contains("table.csv has been changed since Sojourn wrote it");
+        String noted = text(result("run.json")).replaceFirst("\\{", "{\"note\": 1,");
+        write("out/run.json", noted);
+        tableOf(0.5);
+        assertThat(contents())
+                .hasSize(4)
+                .containsEntry("table.kept-1.csv", edited)
+                .containsEntry("run.kept-1.json", noted);
+    }
+
+    @Test
+    void commandsThatShareAFolderReplaceTheirOwnResultsQuietly() throws IOException {
+        for (int age = 60; age < 63; age++) {
+            Path histories = write("h.csv", "person,from,to,start_age,end_age\n1,alive,dead,0," + age + "\n");
+            assertThat(sojourn("estimate", histories, "--ages", 0).done().err()).doesNotContain("kept");
+            assertThat(tableOf(1.0 / age).err()).doesNotContain("kept");
+            sojourn("convert", folder.resolve("d.csv"), "--to", "movement").done();
+        }
+        assertThat(contents())
+                .containsOnlyKeys("counts.csv", "estimates.csv", "table.csv", "converted.csv", "run.json");
+    }
+
+    @Test
+    void resultsOfTheFirstReleaseAreKnownByItsRecord() throws IOException {
+        tableOf(0.125);
+        write(
+                "out/run.json",
+                text(result("run.json")).replaceAll(",\n  \"(earlier_outputs|record_sha256)\" : [^,\n]*", ""));
+        assertThat(text(result("run.json"))).doesNotContain("earlier_outputs", "record_sha256");
+        tableOf(0.25);
+        assertThat(contents()).containsOnlyKeys("table.csv", "run.json");
+    }
+
+    @Test
+    void aLinkIsMovedAsideAndWhatItPointsToIsLeftAlone() throws IOException {
+        Files.createDirectory(result(""));
+        Files.createSymbolicLink(result("table.csv"), write("mine.csv", "mine"));
+        tableOf(0.125);
+        assertThat(result("table.kept-1.csv")).isSymbolicLink().hasContent("mine");
+    }
 }

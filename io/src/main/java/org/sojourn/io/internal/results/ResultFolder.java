@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -14,8 +15,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.io.internal.sheet.InputFile;
@@ -23,7 +29,7 @@ import org.sojourn.model.BadInputException;
 
 /**
  * Makes the files of a run appear whole or not at all. They are written into a hidden folder beside their places, and
- * renamed into them only when all are on the disk.
+ * renamed into them only when all are on the disk. A file that Sojourn did not write is moved aside, never replaced.
  */
 public final class ResultFolder implements AutoCloseable {
     private final Path folder;
@@ -31,6 +37,9 @@ public final class ResultFolder implements AutoCloseable {
     private final List<String> names = new ArrayList<>();
     private final Deque<Path> created = new ArrayDeque<>();
     private final Thread onExit = new Thread(this::discard);
+    private final Map<String, String> asideNames = new LinkedHashMap<>();
+    private final Set<String> examined = new HashSet<>();
+    private @Nullable WrittenFiles written;
     private @Nullable Path stage;
     private boolean over;
 
@@ -95,9 +104,52 @@ public final class ResultFolder implements AutoCloseable {
         created.push(Files.createDirectories(directory));
     }
 
+    synchronized WrittenFiles written() {
+        if (written == null) {
+            written = new WrittenFiles(folder);
+        }
+        return written;
+    }
+
+    /** Whether an earlier run wrote a file of this name, and this one leaves it there. */
+    public synchronized boolean keepsEarlierResult(String name) {
+        return !names.contains(name) && written().lists(name);
+    }
+
+    /** Finds other names for the files that stand in the way of the results so far and their record, and says so. */
+    public synchronized List<String> planRoom() {
+        return Stream.concat(names.stream(), Stream.of(RunRecord.FILE))
+                .distinct()
+                .flatMap(name -> planRoom(name).stream())
+                .toList();
+    }
+
+    private Optional<String> planRoom(String name) {
+        Path present = folder.resolve(name);
+        if (!examined.add(name)
+                || !Files.exists(present, LinkOption.NOFOLLOW_LINKS)
+                || Files.isDirectory(present)
+                || written().mayReplace(name, Objects.requireNonNull(stage).resolve(name))) {
+            return Optional.empty();
+        }
+        int dot = name.contains(".") ? name.lastIndexOf('.') : name.length();
+        String free = Stream.iterate(1, number -> number + 1)
+                .map(number -> name.substring(0, dot) + ".kept-" + number + name.substring(dot))
+                .filter(other -> !Files.exists(folder.resolve(other), LinkOption.NOFOLLOW_LINKS))
+                .findFirst()
+                .orElseThrow();
+        asideNames.put(name, free);
+        return Optional.of(present
+                + (written().lists(name)
+                        ? " has been changed since Sojourn wrote it"
+                        : " is not known to have been written by Sojourn")
+                + ", so it is kept as " + free);
+    }
+
     /** Puts all files in their places, in the order of their making. If one cannot be, the earlier ones are restored. */
     public synchronized void commit() {
         Deque<String> placed = new ArrayDeque<>();
+        Deque<String> movedAside = new ArrayDeque<>();
         try {
             Path from = stage();
             for (String name : names) {
@@ -106,11 +158,18 @@ public final class ResultFolder implements AutoCloseable {
                         channel.force(true);
                     }
                 }
-                keepEarlier(name);
+                planRoom(name);
+                if (!asideNames.containsKey(name)) {
+                    keepEarlier(name);
+                }
             }
             try {
                 for (String name : names) {
-                    if (Files.isDirectory(from.resolve(name))) {
+                    if (asideNames.containsKey(name)) {
+                        // Without an option, a move refuses to replace anything.
+                        Files.move(folder.resolve(name), folder.resolve(asideNames.get(name)));
+                        movedAside.push(name);
+                    } else if (Files.isDirectory(from.resolve(name))) {
                         Files.deleteIfExists(folder.resolve(name));
                     }
                     Files.move(from.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
@@ -119,6 +178,9 @@ public final class ResultFolder implements AutoCloseable {
             } catch (IOException e) {
                 for (String name : placed) {
                     restore(name);
+                }
+                for (String name : movedAside) {
+                    Files.move(folder.resolve(Objects.requireNonNull(asideNames.get(name))), folder.resolve(name));
                 }
                 throw e;
             }

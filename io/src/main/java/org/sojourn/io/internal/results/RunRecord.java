@@ -2,10 +2,11 @@ package org.sojourn.io.internal.results;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +18,6 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.sojourn.io.internal.scenario.Keys;
 import org.sojourn.io.internal.scenario.Scenario;
-import org.sojourn.io.internal.sheet.Digests;
 import org.sojourn.io.internal.sheet.Reading;
 
 /** run.json: what was asked, what was read and written, and how long it took. */
@@ -59,17 +59,25 @@ public final class RunRecord {
             for (String name : folder.names()) {
                 Path stage = Objects.requireNonNull(folder.file(name).getParent());
                 for (Path file : folder.filesOf(name)) {
-                    try (InputStream in = Files.newInputStream(file)) {
-                        outputs.add(file(stage.relativize(file).toString(), Digests.sha256(in)));
-                    }
+                    outputs.add(file(stage.relativize(file).toString(), WrittenFiles.digestOf(file)));
                 }
             }
-            put("outputs", outputs);
+            put(WrittenFiles.OUTPUTS, outputs);
+            put(
+                    WrittenFiles.EARLIER_OUTPUTS,
+                    folder.written().remainingBeside(folder.names()).entrySet().stream()
+                            .map(earlier -> file(earlier.getKey(), earlier.getValue()))
+                            .toList());
             put("timings", seconds);
-            try (JsonGenerator json = new JsonFactory().createGenerator(Files.newOutputStream(folder.file(FILE)))) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try (JsonGenerator json = new JsonFactory().createGenerator(bytes)) {
                 write(json.useDefaultPrettyPrinter(), fields);
-                json.writeRaw('\n');
             }
+            String text = bytes.toString(StandardCharsets.UTF_8).strip();
+            Files.writeString(
+                    folder.file(FILE),
+                    WrittenFiles.withOwnDigest(
+                            text.substring(0, text.length() - 1).strip()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
