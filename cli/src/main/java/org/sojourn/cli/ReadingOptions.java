@@ -1,6 +1,9 @@
 package org.sojourn.cli;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.io.internal.scenario.Keys;
 import picocli.CommandLine.Option;
@@ -27,7 +30,6 @@ final class ReadingOptions {
     @Option(
             names = "--ignore",
             order = LAST + 2,
-            split = ",",
             paramLabel = "COLUMN",
             description = "Columns that are neither data nor groups.")
     private @Nullable List<String> ignore;
@@ -42,9 +44,8 @@ final class ReadingOptions {
     @Option(
             names = "--columns",
             order = LAST + 4,
-            split = ",",
             paramLabel = "KNOWN=OWN",
-            description = "The file's own names for columns, as in events=Tote.")
+            description = "Which column is which, by name or by place, as in age=1,events=Tote.")
     private @Nullable List<String> columns;
 
     @Option(
@@ -127,7 +128,9 @@ final class ReadingOptions {
         flags.list(Keys.CENSORED, "--censored", censored);
         flags.text(Keys.DATES, "--dates", dates);
         flags.text(Keys.PROBABILITY_INTERVAL, "--probability-interval", probabilityInterval);
-        flags.pairs(Keys.COLUMNS, "--columns", columns);
+        // A column's name may hold a comma.
+        flags.pairs(
+                Keys.COLUMNS, "--columns", split(columns, given -> Arrays.stream(given.split(",(?= *[\\w-]+ *=)|,$"))));
         flags.text(Keys.VALUES, "--values", values);
         flags.text(Keys.ACROSS, "--across", across);
         flags.text(Keys.PER, "--per", per);
@@ -137,7 +140,17 @@ final class ReadingOptions {
         flags.text(Keys.UNTIL, "--until", until);
         flags.pairs(Keys.WHERE, "--where", where);
         flags.list(Keys.BY, "--by", by);
-        flags.list(Keys.IGNORE, "--ignore", ignore);
+        flags.list(
+                Keys.IGNORE,
+                "--ignore",
+                split(
+                        ignore,
+                        given -> Stream.concat(Arrays.stream(given.split(",")), Arrays.stream(given.split(",(?! )")))
+                                .distinct()));
         flags.text(Keys.DECIMAL, "--decimal", decimal);
+    }
+
+    private static @Nullable List<String> split(@Nullable List<String> given, Function<String, Stream<String>> parts) {
+        return given == null ? null : given.stream().flatMap(parts).toList();
     }
 }

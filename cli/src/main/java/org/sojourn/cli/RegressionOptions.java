@@ -1,18 +1,18 @@
 package org.sojourn.cli;
 
-import java.util.Optional;
-import org.sojourn.analytic.internal.histories.Histories;
-import org.sojourn.io.internal.data.Group;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Observed;
 import org.sojourn.analytic.internal.Statistic;
 import org.sojourn.analytic.internal.fitting.ProfileTable;
 import org.sojourn.analytic.internal.fitting.Regression;
+import org.sojourn.analytic.internal.histories.Histories;
+import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.results.Layouts;
 import org.sojourn.io.internal.results.ResultFile;
@@ -93,7 +93,16 @@ final class RegressionOptions {
         if (covariates.isEmpty()) {
             return;
         }
-        job.record().put("regression", Map.of("covariates", columns().stream().map(HistoryFile::asWritten).toList(), "reference", references, "profile", profile));
+        job.record()
+                .put(
+                        "regression",
+                        Map.of(
+                                "covariates",
+                                columns().stream().map(HistoryFile::asWritten).toList(),
+                                "reference",
+                                references,
+                                "profile",
+                                profile));
         HistoryFile input = study.file();
         Level level = job.scenario().get(Keys.LEVEL);
         Covariates terms = new Covariates(input, columns(), pairs("--reference", references));
@@ -111,12 +120,11 @@ final class RegressionOptions {
                         ? Optional.of(new Regression.WeightedPeople(
                                 everyone, number -> terms.of(input.group(number).values())))
                         : Optional.empty();
-                List<Regression.Pattern> patterns =
-                        AgeStudy.pooled(parts, columns()).entrySet().stream()
-                                .map(same -> new Regression.Pattern(
-                                        terms.of(same.getKey().values()),
-                                        input.histories(same.getValue()).counts(ages, who -> scale)))
-                                .toList();
+                List<Regression.Pattern> patterns = AgeStudy.pooled(parts, columns()).entrySet().stream()
+                        .map(same -> new Regression.Pattern(
+                                terms.of(same.getKey().values()),
+                                input.histories(same.getValue()).counts(ages, who -> scale)))
+                        .toList();
                 Map<Transition, Regression> fits = new LinkedHashMap<>();
                 Faults faults = new Faults();
                 input.transitions()
@@ -157,7 +165,11 @@ final class RegressionOptions {
                 Covariates.Effect effect = effects.get(k);
                 fit.ratio(k, level)
                         .forEach(row -> rows.add(row.under(
-                                move.from(), move.to(), HistoryFile.asWritten(effect.column()), effect.category(), effect.reference())));
+                                move.from(),
+                                move.to(),
+                                HistoryFile.asWritten(effect.column()),
+                                effect.category(),
+                                effect.reference())));
             }
         });
         return rows;

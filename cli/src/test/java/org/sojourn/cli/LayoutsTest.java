@@ -69,6 +69,7 @@ class LayoutsTest extends ProgramTest {
                 "age,deaths,population/0,10,1000/50,90,1999/100,9,1/105,1,0/110,0,0 | --pool-from 50 | ``",
                 "age,deaths,population/0,10,1000/50,99,2000/105,1,0/110,0,0 | --pool-from auto | ``",
                 "age,rate_per_100k/0,1000/50,5000 | `` | ``",
+                "age,mx/years,per 1000/0,10/50,50 | `` | ``",
                 "age,Deaths per 1000/0,10/50,50 | `` | ``",
                 "age,mx/years,per 1000/0,10/50,50/Note: per 1,000 | --per 1000 | ``",
                 "Age (years),,mx/Under one year,,.01/From 1 to 49 years,,.01/≥50,,.05 | `` | ``",
@@ -98,7 +99,6 @@ class LayoutsTest extends ProgramTest {
             value = {
                 "age,female,male/0,0.01,0.5 | `` | --values",
                 "Deaths per 1,000/age,rate/0,10 | `` | --per 1000",
-                "age,mx/years,per 1000/0,10 | `` | --per 1000",
                 "age,mx/0,0.01/Y_GE50, | `` | mx is missing at age 'Y_GE50'",
                 "age,mx/Under one,./1,0.01 | `` | mx is missing at age 'Under one'",
                 "age,mx/0,0.01/85,0.1/999,0.1 | `` | code for an unknown age",

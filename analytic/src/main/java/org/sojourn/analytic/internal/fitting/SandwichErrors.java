@@ -65,7 +65,8 @@ final class SandwichErrors {
         double weight = spells.weight(spell);
         for (int own = 0; own < rates; own++) {
             int group = groups.get(own);
-            double years = Math.min(spells.end(spell), ages.end(group)) - Math.max(spells.start(spell), ages.start(group));
+            double years =
+                    Math.min(spells.end(spell), ages.end(group)) - Math.max(spells.start(spell), ages.start(group));
             double expected = years > 0 ? weight * years * StrictMath.exp(parameters[own] + effect) : 0;
             double residual = (group == groupOfEvent ? weight : 0) - expected;
             score[own] += residual;
@@ -111,7 +112,9 @@ final class SandwichErrors {
                                         i -> Math.sqrt(variances[axis])
                                                 / unit[i]
                                                 * Observed.sum(
-                                                        n, j -> inverse.at(i, j) * axes.getU().getEntry(j, axis))))
+                                                        n,
+                                                        j -> inverse.at(i, j)
+                                                                * axes.getU().getEntry(j, axis))))
                                 .toList()));
     }
 }

@@ -77,7 +77,12 @@ public record Histories(States states, Spells spells, double origin, boolean isW
             double last = Math.min(spells.end(spell), ages.end());
             if (first < last) {
                 counts.addStay(
-                        spells.from(spell), ages.groupOf(first), first, ages.groupOf(Math.nextDown(last)), last, weight);
+                        spells.from(spell),
+                        ages.groupOf(first),
+                        first,
+                        ages.groupOf(Math.nextDown(last)),
+                        last,
+                        weight);
             }
             int group = groupOfEvent(ages, spell);
             if (group >= 0) {
@@ -128,7 +133,8 @@ public record Histories(States states, Spells spells, double origin, boolean isW
         RiskSets one = RiskSets.ofDeathsAt(this, ages);
         RiskSets two = RiskSets.ofDeathsAt(other, ages);
         return IntStream.range(0, one.count())
-                .mapToObj(set -> new RankTests.RiskSet(one.atRisk(set), one.leaving(set), two.atRisk(set), two.leaving(set)))
+                .mapToObj(set ->
+                        new RankTests.RiskSet(one.atRisk(set), one.leaving(set), two.atRisk(set), two.leaving(set)))
                 .toList();
     }
 }

@@ -41,7 +41,8 @@ public enum IntervalEstimator {
         double variance(boolean weighted) {
             double dying = deaths / people;
             return weighted
-                    ? Math.max(0, deathsSquared - 2 * dying * products + dying * dying * peopleSquared) / (people * people)
+                    ? Math.max(0, deathsSquared - 2 * dying * products + dying * dying * peopleSquared)
+                            / (people * people)
                     : dying * (1 - dying) / people;
         }
     }
@@ -83,7 +84,9 @@ public enum IntervalEstimator {
         double end = spells.end(last);
         double due = !died
                 ? end
-                : this == ACTUARIAL || Double.isNaN(spells.cutoff(last)) ? Double.POSITIVE_INFINITY : spells.cutoff(last);
+                : this == ACTUARIAL || Double.isNaN(spells.cutoff(last))
+                        ? Double.POSITIVE_INFINITY
+                        : spells.cutoff(last);
         double seenUntil = end == histories.origin() ? Math.nextUp(end) : end;
         for (int group = 0, spell = first; group < ages.size() && ages.start(group) < seenUntil; group++) {
             if (ages.start(group) >= start) {

@@ -74,7 +74,10 @@ public final class ProductLimit {
                 .mapToObj(set -> new EmptiedRiskSet(
                         sets.age(set),
                         sets.people(set),
-                        entries(spells).filter(age -> age >= sets.age(set)).min().orElseThrow()))
+                        entries(spells)
+                                .filter(age -> age >= sets.age(set))
+                                .min()
+                                .orElseThrow()))
                 .findFirst();
     }
 

@@ -80,9 +80,14 @@ public final class AgeFile {
         meaningful.addAll(shape.keys());
         sheet = new DataSheet(DataSheet.open(source, reading), source, meaningful, reading);
         List<Column> choice = shape.choices().stream()
-                .filter(one -> one.stream().allMatch(sheet::has))
+                .filter(one -> one.stream().allMatch(sheet::has) && isOfKind(one, source))
                 .findFirst()
-                .orElse(shape.choices().get(0));
+                .or(() -> shape.choices().stream()
+                        .filter(one -> isOfKind(one, source))
+                        .findFirst())
+                .orElseThrow(() -> new BadInputException(name() + ": this command reads no "
+                        + Words.key(source.shape().kind().orElseThrow()) + "; leave 'kind' out, and give columns as in "
+                        + shape.example()));
         sheet.require(
                 shape.example(),
                 Stream.concat(Stream.of(Column.AGE), choice.stream()).toArray(Column[]::new));
@@ -95,6 +100,14 @@ public final class AgeFile {
                 .forEach(column -> reading.warn(name() + ": set aside the column '" + sheet.name(column) + "'"));
         table = new AgeTable<>(sheet, columns, this::series, false, reading);
         reading.faults().throwIfAny();
+    }
+
+    private static boolean isOfKind(List<Column> choice, Source source) {
+        boolean counts = !choice.contains(Column.RATE) && !choice.contains(Column.PREVALENCE);
+        return source.shape()
+                .kind()
+                .map(kind -> kind == Kind.COUNTS ? counts : kind == Kind.RATES && choice.contains(Column.RATE))
+                .orElse(true);
     }
 
     private Series series(Line line) {

@@ -1,8 +1,10 @@
 package org.sojourn.io.internal.data;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
 
@@ -12,23 +14,49 @@ import org.sojourn.model.internal.Words;
  * @param upper the second number of a range; infinite for an open group; NaN if only the start is given
  * @param exact whether the label itself says that the group ends at exactly that age, as "under 1" does
  */
-record AgeLabel(String text, double start, double upper, boolean exact) {
+public record AgeLabel(String text, double start, double upper, boolean exact) {
     /** A spreadsheet counts dates in days since 1900. */
     private static final double EARLIEST_DATE = 20_000;
 
     private static final String AGE = "(\\d{1,6}(?:[.,]\\d+)?)";
     private static final Pattern FILLER = Pattern.compile(
-            "^(?:age[ds]?|y_?)(?=[ \\dlg])|^from(?=.* to )|^'|^=\"|\"$|\\b(?:years?|yrs?|old|of age)\\b|(?<=\\d)y$");
+            "^(?:age[ds]?_?|y_?)(?=[ \\dlg])|^x(?=\\d+$)|^(?:from|de)(?=.* (?:to|à) )|^'|^=\"|\"$|(?<=\\d)y$|[ .…]{2,}$"
+                    + "|\\b(?:years?|yrs?|old|of age|jahren?|jahr|ans?|años?|anni)\\b");
+    /** Eurostat's last group, which starts wherever the single ages of a country and year stop. */
+    private static final Pattern OPEN_WITHOUT_START = Pattern.compile("(?i)y_open|open-ended age class");
+
     private static final Pattern START = Pattern.compile(AGE);
-    private static final Pattern RANGE = Pattern.compile(AGE + " *(?:[-–—\u2212]|to) *" + AGE);
-    private static final Pattern INTERVAL = Pattern.compile("\\[" + AGE + ", *(?:" + AGE + "|inf)\\)");
-    private static final Pattern OPEN =
-            Pattern.compile(AGE + " *(?:\\+|plus|(?:and|or|&) (?:over|older|above|more|up))|(?:>=|≥|ge) *" + AGE);
-    private static final Pattern UNDER = Pattern.compile("(?:<|under|less than|lt) *" + AGE);
+    private static final Pattern RANGE = Pattern.compile(AGE + " *(?:[-–—\u2212]|to|bis|à|a|_) *" + AGE);
+    private static final Pattern UP_TO =
+            Pattern.compile(AGE + " *(?:bis unter|to (?:under|less than)|(?:to|[-–]) *<) *" + AGE);
+    private static final Pattern INTERVAL = Pattern.compile("[\\[(]" + AGE + ", *(?:" + AGE + "|inf)[)\\]]");
+    private static final Pattern OPEN = Pattern.compile(AGE
+            + " *(?:\\+|plus|(?:and|or|&|und|oder|et|ou|y) (?:over|older|above|more|up|älter|mehr|plus|más))|(?:>=|≥|ge) *"
+            + AGE);
+    private static final Pattern UNDER = Pattern.compile("(?:<|&lt;|un[dt]er|less than|moins de|menos de|lt) *" + AGE);
     private static final Pattern DATE = Pattern.compile(
             ".*(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*|(?=.*\\d).*\\b(?:okt|mai|ene|abr|avr|gen|set|ott|out)\\b.*|\\d+[-/.]\\d+[-/.].*|\\d+/\\d+");
 
     static AgeLabel of(String text) {
+        if (isOpenWithoutStart(text)) {
+            return new AgeLabel(text, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, true);
+        }
+        return parse(text)
+                .orElseThrow(() -> new BadInputException("age " + Words.quoted(text)
+                        + (DATE.matcher(text.toLowerCase(Locale.ROOT)).matches() || text.matches("\\d{5}")
+                                ? " is a date, which is what a spreadsheet makes of an age group such as 1-4; format the column as text and type it again"
+                                : " is not an age group; write it as in 5, 5-9 or 85+")));
+    }
+
+    static boolean isOpenWithoutStart(String text) {
+        return text.length() >= 6 && OPEN_WITHOUT_START.matcher(text).matches();
+    }
+
+    public static Optional<AgeLabel> parse(String text) {
+        return Optional.ofNullable(orNull(text));
+    }
+
+    private static @Nullable AgeLabel orNull(String text) {
         String words = FILLER.matcher(text.toLowerCase(Locale.ROOT))
                 .replaceAll("")
                 .strip()
@@ -46,7 +74,10 @@ record AgeLabel(String text, double start, double upper, boolean exact) {
             if (upper > start || (upper == start && !exact)) {
                 return new AgeLabel(text, start, upper, exact);
             }
-        } else if (found.usePattern(INTERVAL).matches()) {
+        } else if (found.usePattern(UP_TO).matches()) {
+            return new AgeLabel(text, number(found.group(1)), number(found.group(2)), true);
+        } else if (found.usePattern(INTERVAL).matches()
+                && (words.startsWith("[") == words.endsWith(")") || found.group(2) == null)) {
             double end = found.group(2) == null ? Double.POSITIVE_INFINITY : number(found.group(2));
             return new AgeLabel(text, number(found.group(1)), end, true);
         } else if (found.usePattern(OPEN).matches()) {
@@ -55,18 +86,14 @@ record AgeLabel(String text, double start, double upper, boolean exact) {
         } else if (found.usePattern(UNDER).matches()) {
             return new AgeLabel(text, 0, number(found.group(1)), true);
         }
-        throw new BadInputException("age " + Words.quoted(text)
-                + (text.equals("Y_OPEN") ? " has no start; end the data before it with --until. It" : "")
-                + (DATE.matcher(words).matches() || words.matches("\\d{5}")
-                        ? " is a date, which is what a spreadsheet makes of an age group such as 1-4; format the column as text and type it again"
-                        : " is not an age group; write it as in 5, 5-9 or 85+"));
+        return null;
     }
 
     private static double number(String digits) {
         return Double.parseDouble(digits.replace(',', '.'));
     }
 
-    boolean isBare() {
+    public boolean isBare() {
         return Double.isNaN(upper);
     }
 

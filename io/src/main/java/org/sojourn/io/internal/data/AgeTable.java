@@ -1,10 +1,12 @@
 package org.sojourn.io.internal.data;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,7 +39,7 @@ import org.sojourn.model.internal.Words;
  */
 public final class AgeTable<K> {
     private static final Pattern TOTAL = Pattern.compile(
-            "(?i)(grand |sub-?)?totals?|(total|all)[ _](ages|causes?|deaths|exits|moves|destinations)|sum|(?-i:All|ALL)|insgesamt|ensemble");
+            "(?i)(grand |sub-?)?totals?|(total|all)[ _](ages|causes?|deaths|exits|moves|destinations)|sum|(?-i:All|ALL)|insgesamt|ensemble|_t");
     private static final Pattern NO_AGE =
             Pattern.compile("(?i)all|na|(age )?(unknown|unk|not (stated|specified|known)|unspecified|ns)( ages?)?");
 
@@ -54,6 +56,10 @@ public final class AgeTable<K> {
     private final Map<String, AgeLabel> labels = new HashMap<>();
     private final Map<Group, Map<K, Schedules.Values>> births = new HashMap<>();
     private final Map<Group, Map<K, List<AgeRow>>> openBesideClosed = new LinkedHashMap<>();
+    private final Map<Group, Map<K, AgeRow>> openWithoutStart = new LinkedHashMap<>();
+    /** The groups of which 'until' has left out figures. */
+    private final Set<Group> cutShort = new HashSet<>();
+
     private final Map<Group, Faults> badValues = new HashMap<>();
     private final Set<K> keys = new LinkedHashSet<>();
     private boolean whole = true;
@@ -65,10 +71,23 @@ public final class AgeTable<K> {
         this.reading = reading;
         Numerals numerals = sheet.numerals(columns);
         columns.forEach(column -> divisors.put(column, sheet.per(column)));
+        read(columns, numerals, keyOf, withBirths);
+        if (whole && new StrayColumns<>(sheet, rows, reading).wereLeftOut()) {
+            Stream.of(rows, births, openBesideClosed, openWithoutStart, badValues, setAside)
+                    .forEach(Map::clear);
+            cutShort.clear();
+            count = 0;
+            read(columns, numerals, keyOf, withBirths);
+        }
+        settleOpenGroups();
+        tell();
+    }
+
+    private void read(List<Column> columns, Numerals numerals, Function<Line, K> keyOf, boolean withBirths) {
         sheet.read((group, line) -> {
             String label = sheet.cell(line, Column.AGE);
             boolean birth = withBirths && label.matches("(?i)births?|-\\d+");
-            if (!birth && isSetAside(label, line)) {
+            if (!birth && isSetAside(group, label, line)) {
                 return;
             }
             Limits.checkMemory((double) ++count, ROW_BYTES, "rows");
@@ -105,8 +124,15 @@ public final class AgeTable<K> {
             }
             faults.throwIfAny();
         });
+    }
+
+    private void settleOpenGroups() {
+        openWithoutStart.forEach(this::startOpenGroup);
         openBesideClosed.forEach(
                 (group, byKey) -> byKey.forEach((key, open) -> open.forEach(row -> settle(group, key, row))));
+    }
+
+    private void tell() {
         setAside.forEach((what, lines) -> {
             reading.warn(sheet.file().place(lines.get(0)) + ": set aside " + Words.count(lines.get(1), "row") + " of "
                     + what);
@@ -117,15 +143,19 @@ public final class AgeTable<K> {
         }
         reading.understood(
                 sheet.file(), "ages: " + starts.size() + " different ones, in " + Words.count(rows.size(), "group"));
-        refuseColumnsThatAreNoGroups();
     }
 
-    static boolean isTotal(String label) {
+    public static boolean isTotal(String label) {
         return label.length() > 2 && label.length() < 20 && TOTAL.matcher(label).matches();
     }
 
+    /** Whether a label stands for all ages, or for people whose age is not known. */
+    public static boolean isNoAge(String label) {
+        return isTotal(label) || NO_AGE.matcher(label).matches();
+    }
+
     /** Totals, people of no known age, and ages that the user leaves out. */
-    private boolean isSetAside(String label, Line line) {
+    private boolean isSetAside(Group group, String label, Line line) {
         String from = sheet.cell(line, Column.FROM);
         String state = isTotal(from) ? from : sheet.cell(line, Column.TO);
         AgeLabel age = labels.get(label);
@@ -133,16 +163,17 @@ public final class AgeTable<K> {
         String what;
         if (isTotal(state)
                 || (age == null
-                        && (isTotal(label)
-                                || NO_AGE.matcher(label).matches()
+                        && (isNoAge(label)
                                 || (label.isEmpty() && line.cells().stream().anyMatch(AgeTable::isTotal))))) {
             what = Words.quoted(isTotal(state) ? state : label.isEmpty() ? "Total" : label);
         } else if (until.isPresent()
-                && (label.equals("Y_OPEN")
-                        || labels.computeIfAbsent(label, AgeLabel::of).start() >= until.get())) {
+                && !AgeLabel.isOpenWithoutStart(label)
+                && labels.computeIfAbsent(label, AgeLabel::of).start() >= until.get()) {
             what = "ages from " + Words.plain(until.get()) + " on";
-            cutAt = Math.min(
-                    cutAt, label.equals("Y_OPEN") ? cutAt : AgeLabel.of(label).start());
+            cutAt = Math.min(cutAt, labels.computeIfAbsent(label, AgeLabel::of).start());
+            if (divisors.keySet().stream().anyMatch(column -> !Numerals.isMissing(sheet.cell(line, column)))) {
+                cutShort.add(group);
+            }
         } else {
             return false;
         }
@@ -167,6 +198,13 @@ public final class AgeTable<K> {
     }
 
     private void add(Group group, K key, AgeRow row, Faults faults) {
+        if (Double.isInfinite(row.age().start())) {
+            Optional.ofNullable(openWithoutStart
+                            .computeIfAbsent(group, unused -> new LinkedHashMap<>())
+                            .putIfAbsent(key, row))
+                    .ifPresent(earlier -> faults.add(repeated(key, row, earlier)));
+            return;
+        }
         starts.add(row.age().start());
         keys.add(key);
         Limits.check(starts.size(), Limits.AGE_GROUPS, "ages", "pool them into wider groups");
@@ -206,9 +244,7 @@ public final class AgeTable<K> {
                     .add(
                             sheet.file().place(open.line()),
                             repeated(key, open, finer.firstEntry().getValue()));
-        } else if (finer.values().stream()
-                .flatMap(row -> row.values().values().stream())
-                .allMatch(value -> value.isNaN())) {
+        } else if (finer.values().stream().noneMatch(AgeTable::hasFigure)) {
             finer.values().forEach(row -> setAside("ages that have no figures, within a wider open group", row.line()));
             finer.clear();
             finer.put(open.age().start(), open);
@@ -217,32 +253,52 @@ public final class AgeTable<K> {
         }
     }
 
-    /** A stray column, such as one of remarks or of expectancies, would cut one table into many of a row each. */
-    private void refuseColumnsThatAreNoGroups() {
-        long cells = rows.values().stream()
-                .mapToLong(byKey -> byKey.values().stream()
-                        .flatMap(ages -> ages.keySet().stream())
-                        .distinct()
-                        .count())
-                .sum();
-        if (starts.size() > 1 && rows.size() > 1 && (cells < 2L * rows.size() || cells == starts.size())) {
-            sheet.groupColumns().stream()
-                    .filter(name -> rows.keySet().stream()
-                            .anyMatch(group -> "".equals(group.values().get(name))))
-                    .findFirst()
-                    .ifPresent(name -> reading.warn(sheet.file().name() + ": the column '" + name
-                            + "' has empty cells; if they were merged, repeat the value in each row"));
-            String column = sheet.groupColumns().stream()
-                    .max(Comparator.comparingLong(name -> rows.keySet().stream()
-                            .map(group -> group.values().get(name))
-                            .distinct()
-                            .count()))
-                    .orElseThrow();
-            throw new BadInputException(sheet.file().name() + ": the column '" + column + "' splits the rows into "
-                    + rows.size() + " groups with different ages; if it is no group, leave it out with --ignore '"
-                    + column
-                    + "' ('ignore:' beside the path in a scenario)");
+    /** Eurostat's Y_OPEN starts after the last age with a figure, which differs by country and year. */
+    private void startOpenGroup(Group group, Map<K, AgeRow> open) {
+        Collection<NavigableMap<Double, AgeRow>> own =
+                rows.getOrDefault(group, Map.of()).values();
+        List<AgeRow> all =
+                own.stream().flatMap(byAge -> byAge.values().stream()).toList();
+        List<AgeRow> known = all.stream().filter(AgeTable::hasFigure).toList();
+        Optional<AgeLabel> last = (known.isEmpty() ? all : known)
+                .stream().map(AgeRow::age).max(Comparator.comparingDouble(AgeLabel::start));
+        long line = open.values().iterator().next().line();
+        if (last.isEmpty()) {
+            reading.faults()
+                    .add(
+                            sheet.file().place(line),
+                            "the open age group has no start, and no ages before it; write it as in 85+");
+            return;
         }
+        double start = last.get().isBare()
+                ? last.get().start() + 1
+                : last.get().upper() + (last.get().exact() ? 0 : 1);
+        if (last.get().isOpen()) {
+            setAside("an open group without a start, beside one that has it", line);
+        } else if (cutShort.contains(group)
+                || sheet.shape().until().filter(until -> start >= until).isPresent()) {
+            setAside("ages from " + Words.plain(sheet.shape().until().orElseThrow()) + " on", line);
+            cutAt = cutShort.contains(group) ? cutAt : Math.min(cutAt, start);
+        } else {
+            own.forEach(byAge -> {
+                byAge.tailMap(start)
+                        .values()
+                        .forEach(row -> setAside("ages that have no figures, within a wider open group", row.line()));
+                byAge.tailMap(start).clear();
+            });
+            open.forEach((key, row) -> add(
+                    group,
+                    key,
+                    new AgeRow(
+                            row.line(),
+                            new AgeLabel(row.age().text(), start, Double.POSITIVE_INFINITY, true),
+                            row.values()),
+                    reading.faults()));
+        }
+    }
+
+    private static boolean hasFigure(AgeRow row) {
+        return row.values().values().stream().anyMatch(value -> !value.isNaN());
     }
 
     /** Whether every row found its place. If not, what the groups lack says nothing new. */

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sojourn.io.internal.data.layout.LongTable;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
@@ -29,7 +30,8 @@ public final class ClaimedTable {
     public static Map<Group, Map<Cell, BigDecimal>> read(
             Path path, Map<String, List<String>> where, Set<AgeGrid> grids, Reading reading) {
         Source source = new Source(path, Map.of(), where, Map.of(), List.of("se", "lower", "upper"), Optional.empty());
-        DataSheet sheet = new DataSheet(DataSheet.open(source, reading), source, EnumSet.copyOf(COLUMNS), reading);
+        DataSheet sheet =
+                new DataSheet(LongTable.withColumnsNamed(source, reading), source, EnumSet.copyOf(COLUMNS), reading);
         sheet.require("measure,age,from,to,value", COLUMNS.toArray(Column[]::new));
         Numerals numerals = sheet.numerals(List.of(Column.VALUE));
         Map<Group, Map<Cell, BigDecimal>> table = new LinkedHashMap<>();

@@ -1,11 +1,10 @@
 package org.sojourn.io.internal.data;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sojourn.model.BadInputException;
 
-/** What a data file holds, as its columns show. If they fit several, the first is taken. */
+/** What a data file holds, as its columns show. If they fit several and the user does not say, the first is taken. */
 public enum Content {
     CENSUS(Column.CENSUS, Column.EXPOSURE),
     COUNTS(Column.EVENTS, Column.EXPOSURE),
@@ -30,6 +29,10 @@ public enum Content {
 
     static Content of(DataSheet sheet) {
         if (sheet.shape().exposure().isPresent()) {
+            if (sheet.shape().kind().filter(kind -> kind != Kind.COUNTS).isPresent()) {
+                throw new BadInputException(sheet.file().name()
+                        + ": a file of exposure goes with counts only; leave 'exposure' or 'kind' out");
+            }
             sheet.require("age,from,to,events or age,deaths", Column.AGE, Column.EVENTS);
             return COUNTS;
         }
@@ -37,9 +40,11 @@ public enum Content {
             throw new BadInputException(sheet.file().name()
                     + " holds fertility rates, which make no life table; use it with 'fertility', or in a projection");
         }
-        Content content = Arrays.stream(values())
+        List<Content> possible = sheet.shape().kind().map(Kind::contents).orElse(List.of(values()));
+        Content content = possible.stream()
                 .filter(kind -> kind.columns().stream().allMatch(sheet::has))
                 .findFirst()
+                .or(() -> sheet.shape().kind().map(said -> possible.get(0)))
                 .or(() -> Stream.of(COUNTS, CENSUS, TWO_CENSUSES)
                         .filter(kind -> kind.columns().stream().anyMatch(sheet::has))
                         .findFirst())
@@ -50,6 +55,7 @@ public enum Content {
                 content.first,
                 content.second);
         if (content == COUNTS
+                && sheet.shape().kind().isEmpty()
                 && sheet.has(Column.SURVIVORS)
                 && sheet.name(Column.EVENTS).matches("n?d\\(?x\\)?")) {
             throw new BadInputException(sheet.file().name() + ": beside '" + sheet.name(Column.SURVIVORS) + "', '"

@@ -3,8 +3,6 @@ package org.sojourn.io.internal.data;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.analytic.internal.method.CensusRates;
 import org.sojourn.analytic.internal.method.Chances;
@@ -46,18 +44,9 @@ public interface Data {
 
     static Data open(Source source, Use use, Reading reading) {
         Sheet sheet = DataSheet.open(source, reading);
-        return holdsHistories(sheet, source)
+        return new ColumnMeanings(sheet, source).areSpells()
                 ? new HistoryFile(sheet, source, use, reading)
                 : new DataFile(sheet, source, use, reading);
-    }
-
-    private static boolean holdsHistories(Sheet sheet, Source source) {
-        Predicate<Column> has = column ->
-                source.names().containsKey(column) || sheet.columns().stream().anyMatch(column::goesBy);
-        return has.test(Column.END_AGE)
-                && Stream.of(Column.PERSON, Column.STATUS, Column.TO).anyMatch(has)
-                && Stream.of(Column.RATE, Column.EVENTS, Column.PROBABILITY, Column.VALUE)
-                        .noneMatch(has);
     }
 
     DataSheet sheet();

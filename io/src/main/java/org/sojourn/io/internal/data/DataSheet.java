@@ -15,7 +15,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.io.internal.data.layout.LongTable;
+import org.sojourn.io.internal.sheet.Header;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Line;
@@ -30,39 +34,25 @@ import org.sojourn.model.internal.Words;
 public final class DataSheet {
     /** Results put the group columns beside these. */
     private static final Set<String> RESERVED = Set.of(
-            "measure",
-            "age",
-            "value",
-            "se",
-            "lower",
-            "upper",
-            "analytic",
-            "simulated",
-            "z",
-            "p_value",
-            "verdict",
-            "test",
-            "person",
-            "start_age",
-            "end_age");
+            "measure", "value", "se", "lower", "upper", "analytic", "simulated", "z", "p_value", "verdict", "test");
+
+    /** No group is meant by these, so a column of that name is a mistake. */
+    private static final Set<String> NO_GROUPS = Set.of("age", "person", "start_age", "end_age");
 
     private final Sheet sheet;
     private final Source source;
     private final Reading reading;
     private final Map<Column, Integer> known = new EnumMap<>(Column.class);
     private final Map<String, Integer> groups = new LinkedHashMap<>();
-    private final Map<Integer, List<String>> picks = new LinkedHashMap<>();
+    private final Map<Integer, List<String>> picks;
+    /** A second column of figures with the same meaning, which matters only if that meaning is used. */
+    private final Map<Column, Integer> repeated = new EnumMap<>(Column.class);
+
     private final List<Integer> nameless = new ArrayList<>();
 
-    /** Opens a file, and finds its header by the names that any column can have. */
+    /** Opens a file as a long table. */
     static Sheet open(Source source, Reading reading) {
-        Sheet sheet = Sheet.open(
-                reading.file(source.path()),
-                source.shape().sheet(),
-                name -> name.length() < 200
-                        && (source.renames(name) || Column.isKnown(Units.bare(name)) || Publishers.isColumnName(name)),
-                reading);
-        return WideTable.lengthened(Publishers.plain(sheet, reading), source, reading);
+        return LongTable.open(source, reading);
     }
 
     public Shape shape() {
@@ -89,7 +79,7 @@ public final class DataSheet {
             throw new BadInputException(file().name() + ": the column '" + name(column) + "' is not per "
                     + Words.plain(given.get()) + "; leave 'per' out");
         }
-        Optional<Double> inTitle = Units.per(sheet.title());
+        Optional<Double> inTitle = Units.inTitle(sheet.title());
         if (named.isEmpty() && given.isEmpty() && inTitle.isPresent()) {
             throw new BadInputException(file().name() + ": the title speaks of figures per "
                     + Words.plain(inTitle.get()) + "; say so with --per " + Words.plain(inTitle.get())
@@ -106,13 +96,13 @@ public final class DataSheet {
         this.source = source;
         this.reading = reading;
         Faults faults = new Faults();
-        source.names().values().forEach(name -> faults.attempt(() -> position(name)));
-        source.where()
-                .forEach((name, values) -> faults.attempt(() -> position(name)).ifPresent(at -> picks.put(at, values)));
-        source.sharedWhere().forEach((name, values) -> find(name).ifPresent(at -> picks.put(at, values)));
-        for (int at = 0; at < sheet.columns().size(); at++) {
-            classify(at, meaningful, faults);
-        }
+        Stream.concat(source.names().values().stream(), source.where().keySet().stream())
+                .filter(name -> find(name).isEmpty())
+                .forEach(name -> faults.add(file().name() + " has no column " + Words.quoted(name)
+                        + "; its columns are " + Header.listed(sheet.columns(), at -> "")));
+        picks = source.picks(sheet.columns());
+        ColumnMeanings meanings = new ColumnMeanings(sheet, source);
+        meanings.places().forEach(at -> classify(at, meanings, meaningful, faults));
         faults.throwIfAny();
         reading.understood(
                 file(),
@@ -124,24 +114,10 @@ public final class DataSheet {
                                 .toList()));
     }
 
-    private Optional<Column> meaningOf(String name, Set<Column> meaningful) {
-        // Deaths per 1,000 are a rate.
-        String usual =
-                Column.EVENTS.goesBy(Units.bare(name)) && Units.suffix(name).matches("(?i).*per[ _]?[1tm].*")
-                        ? Column.RATE.key()
-                        : Units.bare(name);
-        return meaningful.stream()
-                .filter(column ->
-                        Column.plain(source.names().getOrDefault(column, "\0")).equals(Column.plain(name)))
-                .findFirst()
-                .or(() -> meaningful.stream()
-                        .filter(column -> !source.names().containsKey(column) && column.goesBy(usual))
-                        .findFirst());
-    }
-
-    private void classify(int at, Set<Column> meaningful, Faults faults) {
+    private void classify(int at, ColumnMeanings meanings, Set<Column> meaningful, Faults faults) {
         String name = sheet.columns().get(at);
-        Optional<Column> meaning = meaningOf(name, meaningful);
+        Optional<Column> meaning =
+                meaningful.stream().filter(meanings.at(at)::contains).findFirst();
         Integer earlier = null;
         if (name.isEmpty()) {
             nameless.add(at);
@@ -149,10 +125,17 @@ public final class DataSheet {
             reading.understood(file(), "ignored: the column '" + name + "'");
         } else if (meaning.isPresent()) {
             earlier = known.putIfAbsent(meaning.get(), at);
+            if (earlier != null && meaning.get().isQuantity()) {
+                repeated.put(meaning.get(), at);
+                return;
+            }
+        } else if (isDisplaced(at, meanings)) {
+            reading.warn(file().name() + ": set aside the column '" + name
+                    + "', since 'columns' names another in its place");
         } else if (!picks.containsKey(at) || picks.get(at).size() > 1) {
-            String lower = name.toLowerCase(Locale.ROOT);
-            earlier = groups.putIfAbsent(lower, at);
-            if (RESERVED.contains(lower)) {
+            String group = meanings.at(at).contains(Column.SEX) ? Sexes.COLUMN : groupName(name);
+            earlier = groups.putIfAbsent(group, at);
+            if (NO_GROUPS.contains(group)) {
                 faults.add(
                         file().name(),
                         "the column '" + name + "' would define groups, but results have a column of"
@@ -160,24 +143,65 @@ public final class DataSheet {
             }
         }
         if (earlier != null) {
-            faults.add(
-                    file().name(),
-                    "the columns '" + sheet.columns().get(earlier) + "' and '" + name
-                            + "' mean the same; keep one, or leave the other out with --ignore");
+            faults.add(sameMeaning(earlier, at));
         }
+    }
+
+    /** Whether it holds ages or figures, of a kind for which the user has named another column. */
+    private boolean isDisplaced(int at, ColumnMeanings meanings) {
+        return meanings.isUnknown(at)
+                && Units.meanings(sheet.columns().get(at)).stream()
+                        .anyMatch(column -> source.names().containsKey(column)
+                                && (column == Column.AGE
+                                        || (column.isQuantity()
+                                                && meanings.sample(at).stream().anyMatch(Numerals::isNumber))));
+    }
+
+    /** The name under which a group column stands in the results: in lower case, and unlike any of theirs. */
+    public static String groupName(String column) {
+        String lower = column.toLowerCase(Locale.ROOT);
+        return RESERVED.contains(lower) ? "group_" + lower : lower;
+    }
+
+    private String sameMeaning(int one, int other) {
+        List<String> names = sheet.columns();
+        return file().name() + ": the columns '" + names.get(one) + "' and '" + names.get(other)
+                + "' mean the same; keep one, or leave the other out, as in --ignore "
+                + (Column.plain(names.get(one)).equals(Column.plain(names.get(other)))
+                        ? Integer.toString(other + 1)
+                        : "'" + names.get(other) + "'");
     }
 
     /** The position of a column, by the file's own name for it. */
     public OptionalInt find(String name) {
         return IntStream.range(0, sheet.columns().size())
-                .filter(at -> Column.plain(sheet.columns().get(at)).equals(Column.plain(name)))
+                .filter(at -> Source.isSameName(name, sheet.columns().get(at)))
                 .findFirst();
     }
 
-    private int position(String name) {
-        return find(name)
-                .orElseThrow(() -> new BadInputException(file().name() + " has no column " + Words.quoted(name)
-                        + "; its columns are " + Words.all(sheet.columns())));
+    /** How the file was split, and what each column was taken for. */
+    private String described() {
+        Map<Integer, String> roles = new HashMap<>();
+        picks.keySet().forEach(at -> roles.put(at, "picks rows"));
+        groups.values().forEach(at -> roles.put(at, "a group"));
+        known.forEach((column, at) -> roles.put(at, column.key()));
+        return "It was read as " + reading.howSplit(file()) + ". Its "
+                + Words.count(sheet.columns().size(), "column") + ": "
+                + Header.listed(sheet.columns(), at -> " (" + roles.getOrDefault(at, "not used") + ")");
+    }
+
+    /** Has a column no longer make groups. */
+    void leaveOut(String groupColumn) {
+        groups.remove(groupColumn);
+    }
+
+    /** The file's own name for a group column. */
+    String nameOfGroup(String groupColumn) {
+        return sheet.columns().get(Objects.requireNonNull(groups.get(groupColumn)));
+    }
+
+    boolean isPickedBy(String groupColumn) {
+        return picks.containsKey(groups.get(groupColumn));
     }
 
     public InputFile file() {
@@ -196,9 +220,9 @@ public final class DataSheet {
                 .distinct()
                 .toList();
         if (!lacking.isEmpty()) {
-            throw new BadInputException(file().name() + " has no column for " + String.join(" or ", lacking)
-                    + ", only " + Words.all(sheet.columns()) + "; name its columns as in " + example
-                    + ", or say which is which with --columns"
+            throw new BadInputException(file().name() + " has no column for " + String.join(" or ", lacking) + ". "
+                    + described() + ". Name the columns as in " + example
+                    + ", or say which is which by name or by place, as in --columns " + lacking.get(0) + "=NAME"
                     + (lacking.equals(List.of("exposure")) ? ", or name a second file with --exposure" : ""));
         }
     }
@@ -224,8 +248,12 @@ public final class DataSheet {
 
     /** How the numbers of these columns are written. */
     public Numerals numerals(Collection<Column> columns) {
+        columns.stream().filter(repeated::containsKey).findFirst().ifPresent(column -> {
+            throw new BadInputException(sameMeaning(position(column), repeated.getOrDefault(column, 0)));
+        });
         List<Integer> positions = columns.stream().map(this::position).toList();
-        Numerals numerals = source.numerals().orElseGet(() -> Numerals.of(sheet, positions));
+        Numerals numerals =
+                source.numerals().orElseGet(() -> Numerals.of(sheet, positions, source.picker(sheet.columns())));
         numerals.checkFits(sheet, positions);
         reading.understood(file(), "numbers: with a decimal " + numerals.name().toLowerCase(Locale.ROOT));
         return numerals;
@@ -265,6 +293,7 @@ public final class DataSheet {
             }
         });
         picks.forEach((at, values) -> checkPicked(sheet.columns().get(at), values, present.getOrDefault(at, Set.of())));
+        checkSexes(seen.values(), present);
         if (rows[0] == 0 && reading.faults().isEmpty()) {
             throw new BadInputException(file().name()
                     + (rows[1] == 0
@@ -277,11 +306,31 @@ public final class DataSheet {
                         + (rows[1] == 0 ? "" : ", " + Words.fixed((double) rows[1], 0) + " left out by 'where'"));
     }
 
+    /** Sexes are matched however they are spelt, but only within columns of one name, and M is a woman where H is a man. */
+    private void checkSexes(Collection<Group> seen, Map<Integer, Set<String>> present) {
+        groups.keySet().stream().filter(Sexes::isColumn).forEach(column -> reading.groupsBySex(file(), column));
+        Set<String> cells = Stream.concat(
+                        seen.stream()
+                                .flatMap(group -> group.values().entrySet().stream())
+                                .filter(cell -> Sexes.isColumn(cell.getKey()))
+                                .map(Map.Entry::getValue),
+                        present.entrySet().stream()
+                                .filter(pick ->
+                                        Sexes.isColumn(groupName(sheet.columns().get(pick.getKey()))))
+                                .flatMap(pick -> pick.getValue().stream()))
+                .map(cell -> cell.toUpperCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        if (cells.contains("H") && cells.contains("M")) {
+            reading.warn(
+                    file().name() + ": the sex M is taken for male; if it stands for women, write female and male");
+        }
+    }
+
     private boolean isPicked(Line row, Map<Integer, Set<String>> present) {
         boolean picked = true;
         for (Map.Entry<Integer, List<String>> pick : picks.entrySet()) {
             String cell = row.cell(pick.getKey());
-            boolean wanted = pick.getValue().stream().anyMatch(cell::equalsIgnoreCase);
+            boolean wanted = Source.isAmong(pick.getValue(), sheet.columns().get(pick.getKey()), cell);
             Set<String> values = present.computeIfAbsent(pick.getKey(), key -> new LinkedHashSet<>());
             if (wanted || values.size() < 1000) {
                 values.add(cell);
@@ -299,18 +348,22 @@ public final class DataSheet {
         }
         for (int at : nameless) {
             // R and pandas write their row numbers into a first column without a name.
-            if (at == 0 && !row.cell(at).isEmpty() && row.cell(at).chars().allMatch(Character::isDigit)) {
+            if (at == 0
+                    && !row.cell(at).isEmpty()
+                    && (has(Column.PERSON)
+                            || row.cell(at).chars().allMatch(sign -> Character.isDigit(sign) || sign == '.'))) {
                 reading.understood(file(), "ignored: the row numbers in the first column");
             } else if (!row.cell(at).isEmpty()) {
-                throw new BadInputException(Words.quoted(row.cell(at))
-                        + " stands in a column without a name; name the column, or empty it");
+                throw new BadInputException(Words.quoted(row.cell(at)) + " stands in column " + (at + 1)
+                        + ", which has no name; name it, as in --columns " + (has(Column.FROM) ? "to=" : "from=")
+                        + (at + 1) + ", or leave it out with --ignore " + (at + 1));
             }
         }
     }
 
     private void checkPicked(String column, List<String> wanted, Set<String> present) {
         for (String value : wanted) {
-            if (present.stream().noneMatch(value::equalsIgnoreCase)) {
+            if (present.stream().noneMatch(cell -> Source.isAmong(List.of(value), column, cell))) {
                 reading.faults()
                         .add(
                                 file().name(),

@@ -15,10 +15,10 @@ public final class Sexes {
 
     private static final Map<String, Sex> SPELLINGS = Map.of(
                     Sex.FEMALE,
-                    "f,w,fem,female,females,woman,women,girls,fmle,sex_fmle,weiblich,frauen,femme,femmes,féminin,"
+                    "f,w,fem,female,females,woman,women,girls,fmle,sex_fmle,weiblich,weibliches geschlecht,frauen,femme,femmes,féminin,"
                             + "mujer,mujeres,femmine,vrouwen,kvinnor,kvinner,kvinder",
                     Sex.MALE,
-                    "m,male,males,man,men,boys,mle,sex_mle,männlich,männer,maennlich,maenner,homme,hommes,masculin,"
+                    "m,male,males,man,men,boys,mle,sex_mle,männlich,männliches geschlecht,männer,maennlich,maenner,homme,hommes,masculin,"
                             + "hombre,hombres,maschi,mannen,män,menn,mænd",
                     Sex.BOTH,
                     "t,_t,total,all,both,both sexes,both_sexes,all sexes,persons,all persons,btsx,sex_btsx,insgesamt,"

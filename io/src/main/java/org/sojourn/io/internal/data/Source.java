@@ -3,12 +3,18 @@ package org.sojourn.io.internal.data;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.io.internal.sheet.Line;
 import org.sojourn.io.internal.sheet.Numerals;
 
 /**
@@ -64,10 +70,61 @@ public record Source(
         return new Source(path, where, sharedWhere, more, ignored, numerals, shape);
     }
 
+    /** What a column of this name may hold. What the user says comes first, and takes that meaning from any other. */
+    public Set<Column> meanings(String name) {
+        if (name.isEmpty() || ignores(name)) {
+            return Set.of();
+        }
+        if (renames(name)) {
+            return names.keySet().stream()
+                    .filter(column ->
+                            Column.plain(names.getOrDefault(column, "")).equals(Column.plain(name)))
+                    .collect(Collectors.toSet());
+        }
+        return Units.meanings(name).stream()
+                .filter(column -> !names.containsKey(column))
+                .collect(Collectors.toSet());
+    }
+
     public boolean isPickedBy(String column) {
-        return Stream.concat(where.keySet().stream(), sharedWhere.keySet().stream())
-                .map(Column::plain)
-                .anyMatch(Column.plain(column)::equals);
+        return wanted(column).isPresent();
+    }
+
+    /** The values of a column that are kept, if the rows are picked by it. */
+    public Optional<List<String>> wanted(String column) {
+        return Optional.ofNullable(picks(List.of(column)).get(0));
+    }
+
+    /** SDMX's TIME_PERIOD becomes the year, and may be picked by either name. */
+    static boolean isSameName(String given, String column) {
+        String plain = Column.plain(given);
+        return plain.equals(Column.plain(column)) || (plain.equals("timeperiod") && column.equals("year"));
+    }
+
+    /** The values to keep, by the places of the columns that a sheet has. */
+    Map<Integer, List<String>> picks(List<String> columns) {
+        Map<Integer, List<String>> picks = new LinkedHashMap<>();
+        Stream.of(where, sharedWhere)
+                .forEach(wanted -> wanted.forEach((name, values) -> IntStream.range(0, columns.size())
+                        .filter(at -> isSameName(name, columns.get(at)))
+                        .findFirst()
+                        .ifPresent(at -> picks.put(at, values))));
+        return picks;
+    }
+
+    /** Which rows are kept, as far as these columns can tell. */
+    public Predicate<Line> picker(List<String> columns) {
+        return picks(columns).entrySet().stream()
+                .<Predicate<Line>>map(
+                        pick -> row -> isAmong(pick.getValue(), columns.get(pick.getKey()), row.cell(pick.getKey())))
+                .reduce(Predicate::and)
+                .orElse(row -> true);
+    }
+
+    static boolean isAmong(List<String> wanted, String column, String cell) {
+        return wanted.stream().anyMatch(cell::equalsIgnoreCase)
+                || (Sexes.isColumn(column.toLowerCase(Locale.ROOT))
+                        && wanted.stream().anyMatch(sex -> Sexes.areAlike(sex, cell)));
     }
 
     public boolean renames(String column) {

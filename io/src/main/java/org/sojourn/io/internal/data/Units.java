@@ -3,11 +3,12 @@ package org.sojourn.io.internal.data;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads "per 1,000" and its kin in a column's name or a title. */
-final class Units {
+public final class Units {
     private static final Pattern PER = Pattern.compile(
             "(?i)[\\s_.(\\[,]{0,3}(?:(?:per|/|(?<![a-z])x)[\\s_.]?(10{0,2}[ _]?(?:k|thousand)(?![a-z])|1(?:[\\s_.,]?0){2,6}|thousand|million|mille|cent)(?![0-9])[a-z _-]{0,20}|(%|‰))[)\\]]?");
     private static final Pattern AGE_IN_YEARS =
@@ -18,10 +19,23 @@ final class Units {
     private Units() {}
 
     /** The name without its units. */
-    static String bare(String name) {
+    public static String bare(String name) {
         return AGE_IN_YEARS.matcher(name).matches()
                 ? "age"
                 : name.substring(0, name.length() - suffix(name).length());
+    }
+
+    /** What a column of this name may hold, whatever its units. Deaths per 1,000 are a rate. */
+    public static Set<Column> meanings(String name) {
+        Set<Column> bare = Column.meanings(bare(name));
+        return bare.contains(Column.EVENTS) && suffix(name).matches("(?i).*per[ _]?[1tm].*")
+                ? Set.of(Column.RATE)
+                : bare;
+    }
+
+    /** The units that a title speaks of. Those of "2.3 percent interest" or "95% limits" are not the figures'. */
+    static Optional<Double> inTitle(String title) {
+        return per(title.replaceAll("(?i)\\d ?(%|per ?cent)", ""));
     }
 
     /** Whether a name or a title says that counts are not of single people. */
@@ -29,12 +43,12 @@ final class Units {
         return THOUSANDS.matcher(text).find();
     }
 
-    static String suffix(String name) {
+    public static String suffix(String name) {
         Matcher units = PER.matcher(name);
         return units.find() && units.start() > 0 && units.end() == name.length() ? units.group() : "";
     }
 
-    static Optional<Double> per(String text) {
+    public static Optional<Double> per(String text) {
         Matcher units = PER.matcher(text);
         if (!units.find()) {
             return Optional.empty();

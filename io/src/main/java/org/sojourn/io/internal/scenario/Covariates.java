@@ -1,6 +1,5 @@
 package org.sojourn.io.internal.scenario;
 
-import org.sojourn.io.internal.data.Column;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.BadInputException;
@@ -31,12 +31,14 @@ public final class Covariates {
         for (String column : columns) {
             if (!file.sheet().groupColumns().contains(column)) {
                 throw new BadInputException("--covariates: "
-                        + file.sheet().file().name() + " has no further column " + Words.quoted(HistoryFile.asWritten(column))
+                        + file.sheet().file().name() + " has no further column "
+                        + Words.quoted(HistoryFile.asWritten(column))
                         + (file.isWeighted() && Column.WEIGHT.goesBy(column)
                                 ? ", since that is taken for a sampling weight; give it another name"
                                 : file.sheet().groupColumns().isEmpty()
-                                ? "; add one"
-                                : "; choose from " + Words.all(file.sheet().groupColumns())));
+                                        ? "; add one"
+                                        : "; choose from "
+                                                + Words.all(file.sheet().groupColumns())));
             }
             add(
                     column,

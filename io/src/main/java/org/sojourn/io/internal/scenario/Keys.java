@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -17,6 +16,7 @@ import org.sojourn.analytic.internal.variance.Formula;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.DataSheet;
 import org.sojourn.io.internal.data.DateOrder;
 import org.sojourn.io.internal.data.Kind;
 import org.sojourn.io.internal.data.Source;
@@ -44,7 +44,7 @@ public final class Keys {
     public static final Key<List<String>> IGNORE = key("ignore", setting -> setting.list(Setting::text));
     public static final Key<Numerals> DECIMAL = key("decimal", setting -> setting.oneOf(Numerals.class));
     public static final Key<List<String>> BY =
-            key("by", setting -> setting.list(item -> item.text().toLowerCase(Locale.ROOT)));
+            key("by", setting -> setting.list(item -> DataSheet.groupName(item.text())));
     public static final Key<Map<Column, String>> COLUMNS = key("columns", DataEntry::names);
     public static final Key<Kind> KIND = key("kind", setting -> setting.oneOf(Kind.class));
     public static final Key<Column> VALUES = key("values", DataEntry::column);

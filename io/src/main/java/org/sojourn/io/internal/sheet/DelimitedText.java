@@ -19,6 +19,7 @@ import org.sojourn.model.BadInputException;
 /** Text cut into cells at one delimiter. */
 final class DelimitedText implements Grid {
     static final int SAMPLE_LINES = 100;
+    private static final int MOST_BROKEN_LINES = 30;
     private static final int SAMPLE_CHARACTERS = 1 << 20;
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
 
@@ -70,23 +71,52 @@ final class DelimitedText implements Grid {
     @Override
     public List<Line> sample() {
         List<Line> lines = new ArrayList<>();
-        for (int k = 0; k < head.size(); k++) {
+        for (int k = 0; k < head.size(); ) {
             // Line by line, so that a stray quotation mark in a title cannot swallow the header.
-            split(new BufferedReader(new StringReader(head.get(k))), k, true, lines::add);
+            int count = linesOfRecord(k);
+            split(
+                    new BufferedReader(new StringReader(String.join("\n", head.subList(k, k + count)))),
+                    k,
+                    true,
+                    lines::add);
+            k += count;
         }
         return lines;
+    }
+
+    /** A spreadsheet writes a heading that was broken to fit its column as a quoted cell over several lines. */
+    private int linesOfRecord(int first) {
+        String cell = "(?:\"(?:[^\"]++|\"\")*+\"|[^\"\\n" + delimiter.character + "]*+)";
+        boolean open = head.get(first).chars().filter(sign -> sign == '"').count() % 2 == 1;
+        for (int count = 2;
+                open && !isCutAtSpaces() && count <= MOST_BROKEN_LINES && first + count <= head.size();
+                count++) {
+            String joined = String.join("\n", head.subList(first, first + count));
+            if (joined.length() < 5000 && joined.matches(cell + "(?:[" + delimiter.character + "]" + cell + ")*+")) {
+                return count;
+            }
+        }
+        return 1;
     }
 
     @Override
     public void read(long firstLine, Consumer<Line> consumer) {
         try (BufferedReader reader = text.open()) {
-            for (long line = 1; line < firstLine; line++) {
+            long skipped = linesBefore(firstLine);
+            for (long line = 0; line < skipped; line++) {
                 reader.readLine();
             }
-            split(reader, firstLine - 1, false, consumer);
+            split(reader, skipped, false, consumer);
         } catch (IOException | UncheckedIOException e) {
             throw InputFile.unreadable(file.name(), e);
         }
+    }
+
+    /** With the rest of a header that runs over several. */
+    private long linesBefore(long firstLine) {
+        return firstLine < 2 || firstLine - 2 >= head.size()
+                ? firstLine - 1
+                : firstLine - 2 + linesOfRecord((int) firstLine - 2);
     }
 
     private void split(BufferedReader reader, long skipped, boolean lenient, Consumer<Line> consumer) {

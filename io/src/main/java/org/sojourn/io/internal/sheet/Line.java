@@ -42,7 +42,7 @@ public record Line(long number, List<String> cells) {
         return length;
     }
 
-    List<String> filled() {
+    public List<String> filled() {
         return cells.stream().filter(cell -> !cell.isEmpty()).toList();
     }
 }

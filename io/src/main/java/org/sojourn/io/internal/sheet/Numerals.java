@@ -3,12 +3,12 @@ package org.sojourn.io.internal.sheet;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sojourn.model.BadInputException;
@@ -51,6 +51,11 @@ public enum Numerals {
     public static boolean isMissing(String cell) {
         return (cell.isEmpty() || !Character.isDigit(cell.charAt(0)))
                 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether a cell is a number in either convention. */
+    public static boolean isNumber(String cell) {
+        return POINT.plain(cell).or(() -> COMMA.plain(cell)).isPresent();
     }
 
     /** The number as Java writes it, with all its digits, if the text is one. */
@@ -98,33 +103,36 @@ public enum Numerals {
 
     /**
      * The convention that the cells of these columns show. A cell such as 1.234 reads in both, to different numbers, so
-     * another cell must settle it.
+     * another cell must settle it: one in the rows that are picked, or failing that, in the others.
      */
-    public static Numerals of(Sheet sheet, Collection<Integer> columns) {
-        Map<Numerals, String> shownBy = new EnumMap<>(Numerals.class);
+    public static Numerals of(Sheet sheet, Collection<Integer> columns, Predicate<Line> picked) {
+        Set<Numerals> inPicked = EnumSet.noneOf(Numerals.class);
+        Set<Numerals> inOthers = EnumSet.noneOf(Numerals.class);
         List<String> ambiguous = new ArrayList<>();
         if (sheet.file().startsWith("PAR1")) {
             return POINT;
         }
         sheet.read(line -> {
+            Set<Numerals> shown = picked.test(line) ? inPicked : inOthers;
             for (int column : columns) {
                 String cell = line.cell(column);
-                boolean news = cell.contains(",") || (cell.contains(".") && !shownBy.containsKey(POINT));
+                boolean news = cell.contains(",") || (cell.contains(".") && !shown.contains(POINT));
                 boolean point = news && POINT.plain(cell).isPresent();
                 boolean comma = news && COMMA.plain(cell).isPresent();
                 if (point != comma) {
-                    shownBy.computeIfAbsent(point ? POINT : COMMA, key -> evidence(sheet, line, cell));
-                } else if (point && ambiguous.isEmpty()) {
+                    shown.add(point ? POINT : COMMA);
+                } else if (point && ambiguous.isEmpty() && picked.test(line)) {
                     ambiguous.add(evidence(sheet, line, cell));
                 }
             }
         });
-        if (shownBy.isEmpty() && !ambiguous.isEmpty() && !sheet.impliesDecimalPoint()) {
+        Set<Numerals> shown = inPicked.isEmpty() ? inOthers : inPicked;
+        if (shown.isEmpty() && !ambiguous.isEmpty() && !sheet.impliesDecimalPoint()) {
             throw new BadInputException(ambiguous.get(0) + " may have decimals or thousands, and no other number says"
                     + " which; give --decimal point or --decimal comma ('decimal:' beside the path in a scenario)");
         }
         // Where both show, the cells of the other kind are then refused one by one.
-        return shownBy.keySet().equals(Set.of(COMMA)) ? COMMA : POINT;
+        return shown.equals(Set.of(COMMA)) ? COMMA : POINT;
     }
 
     /** Refuses a decimal comma where it would turn a stored 1.234 into a thousand and more. */

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.sojourn.model.internal.Faults;
 
@@ -20,6 +21,8 @@ public final class Reading {
     private final Map<InputFile, String> digests = new LinkedHashMap<>();
     private final Map<InputFile, Set<String>> facts = new LinkedHashMap<>();
     private final Map<InputFile, Set<Double>> takenForOpen = new HashMap<>();
+    private final Map<InputFile, String> splits = new HashMap<>();
+    private final Map<InputFile, String> sexColumns = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     public InputFile file(Path path) {
@@ -74,5 +77,27 @@ public final class Reading {
 
     public synchronized boolean wasTakenForOpen(InputFile file, double age) {
         return takenForOpen.getOrDefault(file, Set.of()).contains(age);
+    }
+
+    /** Records how a file was cut into cells, which a message repeats if its columns are not understood. */
+    void wasSplit(InputFile file, String how) {
+        splits.put(file, how);
+        understood(file, "layout: " + how);
+    }
+
+    public String howSplit(InputFile file) {
+        return Objects.requireNonNull(splits.get(file));
+    }
+
+    /** Records the name of a file's column of sexes. Under two names, each sex would be paired with both. */
+    public void groupsBySex(InputFile file, String column) {
+        sexColumns.forEach((other, name) -> {
+            if (!name.equals(column)) {
+                faults.add(other.name() + " has the sexes under '" + name + "', and " + file.name() + " under '"
+                        + column + "'; give them one name, as in --columns sex=" + (name.equals("sex") ? column : name)
+                        + " ('columns:' beside the path in a scenario)");
+            }
+        });
+        sexColumns.put(file, column);
     }
 }

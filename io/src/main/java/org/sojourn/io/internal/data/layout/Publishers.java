@@ -1,14 +1,14 @@
-package org.sojourn.io.internal.data;
+package org.sojourn.io.internal.data.layout;
 
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.Sheet;
 
@@ -23,7 +23,13 @@ final class Publishers {
     /** Titles of the Human Mortality and Fertility Databases and their kin, and the first words that say what they hold. */
     private static final List<Map.Entry<Pattern, Column>> TITLES = List.of(
             Map.entry(Pattern.compile("(?i)\\b(death|mortality|fertility) rates?\\b"), Column.RATE),
-            Map.entry(Pattern.compile("(?i)\\bexposures?\\b|\\bpopulation\\b"), Column.EXPOSURE),
+            Map.entry(
+                    Pattern.compile(
+                            "(?i)\\b(probabilit(y|ies) of (dying|death)|(death|transition) probabilit(y|ies))\\b"),
+                    Column.PROBABILITY),
+            Map.entry(
+                    Pattern.compile("(?i)\\bexposures?\\b|\\bpopulation\\b(?! (?:unit|division|office|bureau))"),
+                    Column.EXPOSURE),
             Map.entry(Pattern.compile("(?i)\\bdeaths\\b"), Column.EVENTS),
             Map.entry(Pattern.compile("(?i)\\bbirths\\b"), Column.BIRTHS));
 
@@ -42,7 +48,8 @@ final class Publishers {
         return name.length() < 200
                 && (PACKED.matcher(name).matches()
                         || WONDER_AGE.matcher(name).matches()
-                        || WPP_SYMBOL.matcher(name).matches());
+                        || WPP_SYMBOL.matcher(name).matches()
+                        || Sdmx.isColumnName(name));
     }
 
     static Sheet plain(Sheet sheet, Reading reading) {
@@ -59,6 +66,12 @@ final class Publishers {
             reading.understood(sheet.file(), "publisher: UN World Population Prospects; its spare codes are set aside");
             return wpp(sheet);
         }
+        if (Sdmx.fits(sheet)) {
+            reading.understood(
+                    sheet.file(),
+                    "publisher: one that writes SDMX-CSV; its flags and the notes on its data set are set aside");
+            return Sdmx.plain(sheet);
+        }
         return sheet;
     }
 
@@ -68,7 +81,7 @@ final class Publishers {
         int[] kept = IntStream.range(0, names.size())
                 .filter(at -> !WPP_SPARE.matcher(names.get(at)).matches())
                 .toArray();
-        return new Reshaped(
+        return Reshaped.of(
                 sheet,
                 Arrays.stream(kept)
                         .mapToObj(names::get)
@@ -87,7 +100,7 @@ final class Publishers {
         List<String> keys =
                 List.of(sheet.columns().get(0).replaceAll("\\\\.*", "").split(",", -1));
         int width = sheet.columns().size();
-        return new Reshaped(
+        return Reshaped.of(
                 sheet,
                 Stream.concat(keys.stream(), sheet.columns().stream().skip(1)).toList(),
                 line -> {
@@ -118,7 +131,7 @@ final class Publishers {
                 .map(name -> WONDER_AGE.matcher(name).matches() ? "age" : name)
                 .toList();
         int age = kept[columns.indexOf("age")];
-        return new Reshaped(
+        return Reshaped.of(
                 sheet,
                 columns,
                 line -> List.of(Arrays.stream(kept)
@@ -128,15 +141,7 @@ final class Publishers {
     }
 
     /** What a wide file's figures are, if its title, or the name under which the UN publishes it, says. */
-    static Optional<Column> valuesOf(Sheet sheet, Source source) {
-        List<String> indicators = Stream.of(source.where(), source.sharedWhere())
-                .flatMap(where -> where.getOrDefault("indic_de", List.of()).stream())
-                .distinct()
-                .toList();
-        if (indicators.size() == 1) {
-            return Optional.ofNullable(Map.of("DEATHRATE", Column.RATE, "PROBDEATH", Column.PROBABILITY)
-                    .get(indicators.get(0).toUpperCase(Locale.ROOT)));
-        }
+    static Optional<Column> valuesOf(Sheet sheet) {
         String name = String.valueOf(sheet.file().path().getFileName());
         if (sheet.columns().contains("country_code") && name.matches("(mx|pop)[FMB]?\\d?\\..*")) {
             return Optional.of(name.startsWith("mx") ? Column.RATE : Column.EXPOSURE);

@@ -1,9 +1,8 @@
-package org.sojourn.io.internal.data;
+package org.sojourn.io.internal.data.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,11 +10,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.io.internal.data.AgeLabel;
+import org.sojourn.io.internal.data.AgeTable;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.ColumnMeanings;
+import org.sojourn.io.internal.data.DataFile;
+import org.sojourn.io.internal.data.Sexes;
+import org.sojourn.io.internal.data.Source;
+import org.sojourn.io.internal.data.Units;
 import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
@@ -23,19 +31,13 @@ import org.sojourn.io.internal.sheet.Sheet;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
 
-/** Makes a long table of one with a column for each sex, year, destination or transition. */
+/** Makes a long table of one with a column for each sex, year, age, destination or transition. */
 final class WideTable {
     private static final String TO = "to";
-    private static final String TRANSITION = "transition";
-    private static final Pattern SEX =
-            Pattern.compile("(?i)f|m|females?|males?|wom[ae]n|m[ae]n|total|all|persons|both( sexes)?");
+    private static final String TRANSITION = TransitionNames.COLUMN;
     private static final Pattern YEAR = Pattern.compile("(?i)[xy]?[12]\\d{3}([-–._][12]\\d{3})?");
-    private static final Pattern MOVE = Pattern.compile("(.+?)(?: *(?:->|→|=>|>) *|[_ ]to[_ ])(.+)");
     private static final Pattern DESTINATION = Pattern.compile("(?i)to[_ .](.+)");
     private static final Pattern PARTS = Pattern.compile("[_ .]");
-
-    /** Numbers that tell groups apart, and are no figures. */
-    private static final Pattern KEY = Pattern.compile("(?i)year|period|time|sex|area|cohort|id|.*[_ ](code|id)|code");
 
     private static final List<Column> QUANTITIES =
             List.of(Column.RATE, Column.EVENTS, Column.EXPOSURE, Column.PROBABILITY, Column.BIRTHS);
@@ -44,6 +46,7 @@ final class WideTable {
     private final Source source;
     private final Reading reading;
     private final List<String> names;
+    private final ColumnMeanings columns;
 
     /** A column of figures: what they are, if its name says, and whose. */
     private record Wide(int at, Optional<Column> quantity, String label) {}
@@ -53,6 +56,7 @@ final class WideTable {
         this.source = source;
         this.reading = reading;
         names = sheet.columns();
+        columns = new ColumnMeanings(sheet, source);
     }
 
     /** The sheet itself, if it is long already. */
@@ -61,47 +65,57 @@ final class WideTable {
     }
 
     private boolean has(Column column) {
-        return source.names().containsKey(column)
-                || names.stream().anyMatch(name -> !source.ignores(name) && column.goesBy(Units.bare(name)));
+        return columns.has(column);
     }
 
     private Sheet lengthened() {
-        if (!has(Column.AGE) || (has(Column.END_AGE) && has(Column.PERSON))) {
-            return sheet;
+        List<Wide> unknown =
+                columns.places().filter(columns::isUnknown).mapToObj(this::wide).toList();
+        if (!has(Column.AGE)) {
+            return byAge(unknown);
         }
-        List<Wide> unknown = IntStream.range(0, names.size())
-                .filter(at -> !names.get(at).isEmpty()
-                        && !source.ignores(names.get(at))
-                        && !source.renames(names.get(at))
-                        && !source.isPickedBy(names.get(at)))
-                .filter(at -> !Column.isKnown(Units.bare(names.get(at)))
-                        || (names.get(at).equalsIgnoreCase("women")
-                                && names.stream().anyMatch("men"::equalsIgnoreCase)))
-                .mapToObj(this::wide)
+        // A column 'deaths' among destinations is one of them.
+        List<Wide> deaths = columns.places()
+                .filter(at -> columns.at(at).contains(Column.EVENTS) && !has(Column.TO))
+                .mapToObj(at -> new Wide(at, Optional.empty(), DataFile.DEAD))
                 .toList();
-        List<Wide> destinations = matching(unknown, DESTINATION);
-        if (!destinations.isEmpty()
-                && !has(Column.TO)
-                && has(Column.EXPOSURE)
-                && source.shape().across().isEmpty()) {
-            Stream<Wide> deaths = IntStream.range(0, names.size())
-                    .filter(at -> Column.EVENTS.goesBy(names.get(at)))
-                    .mapToObj(at -> new Wide(at, Optional.empty(), DataFile.DEAD));
-            return melted(TO, Stream.concat(destinations.stream(), deaths).toList());
+        Optional<String> across = source.shape()
+                .across()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .filter(name -> names.stream().noneMatch(name::equalsIgnoreCase)
+                        && !(name.equals(TRANSITION) && has(Column.FROM) && has(Column.TO)));
+        List<Wide> destinations = matching(unknown, DESTINATION.asMatchPredicate());
+        if (!destinations.isEmpty() && !has(Column.TO) && has(Column.EXPOSURE) && across.isEmpty()) {
+            return melted(TO, joined(destinations, deaths));
         }
-        if (source.shape().across().isPresent()) {
-            return melted(source.shape().across().get().toLowerCase(Locale.ROOT), numeric(unknown));
+        if (across.isPresent()) {
+            return melted(
+                    across.get(),
+                    joined(
+                            numeric(unknown),
+                            across.get().equals(TO)
+                                    ? deaths
+                                    : across.get().equals(TRANSITION) ? letters(unknown, true) : List.of()));
         }
-        if (EnumSet.range(Column.RATE, Column.VALUE).stream()
-                .anyMatch(column -> has(column)
-                        && column != Column.EXPOSURE
-                        && column != Column.STATE
-                        && !(column == Column.WOMEN && names.stream().anyMatch("men"::equalsIgnoreCase))
-                        && !EnumSet.range(Column.PERSON, Column.CUTOFF_AGE).contains(column))) {
+        List<Wide> letters = joined(letters(unknown, false), letters(unknown, true));
+        boolean matrix = has(Column.FROM)
+                && !has(Column.EXPOSURE)
+                && source.shape().exposure().isEmpty()
+                && !deaths.isEmpty();
+        if (columns.figures().stream()
+                .anyMatch(at -> Stream.concat(letters.stream(), matrix ? deaths.stream() : Stream.empty())
+                        .noneMatch(wide -> wide.at() == at))) {
             return sheet;
         }
-        for (Map.Entry<String, Pattern> kind :
-                List.of(Map.entry("year", YEAR), Map.entry(TRANSITION, MOVE), Map.entry("sex", SEX))) {
+        if (!has(Column.FROM)
+                && !has(Column.TO)
+                && TransitionNames.arePlain(letters.stream().map(Wide::label).toList())) {
+            return melted(TRANSITION, letters);
+        }
+        for (Map.Entry<String, Predicate<String>> kind : List.<Map.Entry<String, Predicate<String>>>of(
+                Map.entry("year", YEAR.asMatchPredicate()),
+                Map.entry(TRANSITION, TransitionNames::hasArrow),
+                Map.entry(Sexes.COLUMN, label -> Sexes.of(label).isPresent() && !label.matches("(?i)[tw]")))) {
             List<Wide> found = matching(unknown, kind.getValue());
             boolean onlyTotals = found.stream().allMatch(wide -> isTotal(wide.label()));
             if (found.isEmpty()
@@ -120,15 +134,45 @@ final class WideTable {
                         + ", or add up their events with --across to");
             }
         }
-        List<Wide> others = has(Column.TO)
-                        || !(has(Column.FROM)
-                                || has(Column.EXPOSURE)
-                                || unknown.stream()
-                                        .anyMatch(wide -> wide.quantity().isPresent()))
-                ? List.of()
-                : numeric(unknown);
+        boolean named = unknown.stream().anyMatch(wide -> wide.quantity().isPresent());
+        List<Wide> others =
+                has(Column.TO) || !(has(Column.FROM) || has(Column.EXPOSURE) || named) ? List.of() : numeric(unknown);
         boolean population = source.shape().values().equals(Optional.of(Column.EXPOSURE));
-        return others.isEmpty() || population ? sheet : melted(TO, others);
+        return others.isEmpty() || population ? sheet : melted(TO, joined(others, deaths));
+    }
+
+    /** Totals and unknown ages go with the ages, and are set aside as their rows would be. */
+    private Sheet byAge(List<Wide> unknown) {
+        List<Wide> ages = matching(
+                unknown,
+                label -> AgeLabel.parse(label).isPresent()
+                        && !YEAR.matcher(label).matches());
+        boolean said = source.shape().across().filter("age"::equalsIgnoreCase).isPresent();
+        if (!said
+                && (!columns.figures().isEmpty()
+                        || !KnownHeadings.areAges(
+                                ages.stream().map(Wide::label).distinct().toList()))) {
+            return sheet;
+        }
+        return melted("age", joined(ages, matching(unknown, AgeTable::isNoAge)));
+    }
+
+    /** The columns named by two letters. Among HH, HI and HD, the known name ID is one of them. */
+    private List<Wide> letters(List<Wide> unknown, boolean known) {
+        List<Wide> pairs = matching(unknown, TransitionNames::isLetters);
+        String states = pairs.stream().map(Wide::label).collect(Collectors.joining());
+        return !known
+                ? pairs
+                : columns.places()
+                        .filter(at -> !columns.at(at).isEmpty() && !source.renames(names.get(at)))
+                        .filter(at -> names.get(at).length() == 2
+                                && names.get(at).chars().allMatch(letter -> states.indexOf(letter) >= 0))
+                        .mapToObj(at -> new Wide(at, Optional.empty(), names.get(at)))
+                        .toList();
+    }
+
+    private static List<Wide> joined(List<Wide> some, List<Wide> others) {
+        return Stream.concat(some.stream(), others.stream()).toList();
     }
 
     private static boolean isTotal(String label) {
@@ -153,33 +197,14 @@ final class WideTable {
         return new Wide(at, Optional.empty(), name);
     }
 
-    private static List<Wide> matching(List<Wide> columns, Pattern pattern) {
-        return columns.stream()
-                .filter(wide -> pattern.matcher(wide.label()).matches())
-                .toList();
+    private static List<Wide> matching(List<Wide> all, Predicate<String> label) {
+        return all.stream().filter(wide -> label.test(wide.label())).toList();
     }
 
-    /** Those that hold a number, and nothing but numbers and missing values. */
-    private List<Wide> numeric(List<Wide> columns) {
-        List<Wide> candidates = columns.stream()
-                .filter(wide -> !KEY.matcher(wide.label()).matches())
-                .toList();
-        int[] numbers = new int[names.size()];
-        int[] words = new int[names.size()];
-        if (!candidates.isEmpty()) {
-            sheet.read(line -> candidates.forEach(wide -> {
-                String cell = line.cell(wide.at());
-                boolean number = Numerals.POINT
-                        .plain(cell)
-                        .or(() -> Numerals.COMMA.plain(cell))
-                        .isPresent();
-                (number ? numbers : words)[wide.at()] += number || !Numerals.isMissing(cell) ? 1 : 0;
-            }));
-        }
-        // A column that is mostly numbers holds figures, and its other cells are then refused one by one.
-        return candidates.stream()
-                .filter(wide -> numbers[wide.at()] > words[wide.at()])
-                .toList();
+    private List<Wide> numeric(List<Wide> all) {
+        List<Integer> numeric =
+                UnnamedFigures.numeric(sheet, source, all.stream().map(Wide::at).toList());
+        return all.stream().filter(wide -> numeric.contains(wide.at())).toList();
     }
 
     private Sheet melted(String across, List<Wide> all) {
@@ -195,8 +220,12 @@ final class WideTable {
         }
         Map<String, Map<Column, Integer>> byLabel = new LinkedHashMap<>();
         Map<Column, String> quantities = new LinkedHashMap<>();
+        Optional<Column> unnamed =
+                figures.stream().anyMatch(wide -> wide.quantity().isEmpty())
+                        ? Optional.of(values(moves, figures))
+                        : Optional.empty();
         for (Wide wide : figures) {
-            Column quantity = wide.quantity().orElseGet(() -> values(moves, figures));
+            Column quantity = wide.quantity().or(() -> unnamed).orElseThrow();
             String heading = quantity.key() + Units.suffix(names.get(wide.at()));
             if (byLabel.computeIfAbsent(label(across, wide.label()), label -> new EnumMap<>(Column.class))
                                     .put(quantity, wide.at())
@@ -216,13 +245,7 @@ final class WideTable {
                 .filter(at -> all.stream().noneMatch(wide -> wide.at() == at))
                 .toArray();
         List<String> keys = across.equals(TRANSITION) ? List.of("from", TO) : List.of(across);
-        int from = IntStream.range(0, names.size())
-                .filter(at -> source.names().containsKey(Column.FROM)
-                        ? Column.plain(names.get(at))
-                                .equals(Column.plain(source.names().getOrDefault(Column.FROM, "")))
-                        : Column.FROM.goesBy(names.get(at)))
-                .findFirst()
-                .orElse(-1);
+        int from = columns.placeOf(Column.FROM).orElse(-1);
         boolean stays = quantities.containsKey(Column.PROBABILITY) || quantities.containsKey(Column.COUNT);
         reading.warn(sheet.file().name() + ": the columns "
                 + Words.some(figures.stream().map(wide -> names.get(wide.at())).toList()) + " are read as "
@@ -230,25 +253,26 @@ final class WideTable {
         Set<String> origins = across.equals(TO) && from >= 0 ? statesIn(from) : Set.of();
         Map<String, List<String>> keyCells = byLabel.keySet().stream()
                 .collect(Collectors.toMap(label -> label, label -> keyCells(across, asAmong(origins, label))));
-        return new Reshaped(
+        return Reshaped.of(
                 sheet,
                 Stream.of(Arrays.stream(kept).mapToObj(names::get), keys.stream(), quantities.values().stream())
                         .flatMap(part -> part)
                         .toList(),
                 line -> {
                     List<List<String>> rows = new ArrayList<>();
-                    byLabel.forEach((label, columns) -> {
+                    byLabel.forEach((label, places) -> {
                         List<String> cells = new ArrayList<>(
                                 Arrays.stream(kept).mapToObj(line::cell).toList());
                         cells.addAll(keyCells.getOrDefault(label, List.of()));
                         List<String> values = quantities.keySet().stream()
-                                .map(quantity -> columns.containsKey(quantity) ? line.cell(columns.get(quantity)) : "")
+                                .map(quantity -> places.containsKey(quantity) ? line.cell(places.get(quantity)) : "")
                                 .toList();
                         cells.addAll(values);
                         // The diagonal of a matrix of rates is no move, whether it is empty, zero, or minus the exits.
-                        boolean diagonal = across.equals(TO)
-                                && from >= 0
-                                && keyCells.getOrDefault(label, List.of()).contains(line.cell(from));
+                        List<String> states = keyCells.getOrDefault(label, List.of());
+                        boolean diagonal = across.equals(TRANSITION)
+                                ? states.get(0).equals(states.get(1))
+                                : across.equals(TO) && from >= 0 && states.contains(line.cell(from));
                         if (!diagonal || (stays && !Numerals.isMissing(values.get(0)))) {
                             rows.add(cells);
                         }
@@ -288,35 +312,24 @@ final class WideTable {
         if (!across.equals(TRANSITION)) {
             return List.of(label);
         }
-        Matcher move = MOVE.matcher(label);
-        List<String> states = move.matches() ? List.of(move.group(1), move.group(2)) : List.of(label.split("[_-]", -1));
-        if (states.size() != 2) {
-            throw new BadInputException(sheet.file().name() + ": the column " + Words.quoted(label)
-                    + " names no transition; write it as in well->ill, or leave it out with --ignore");
-        }
-        return states;
+        return TransitionNames.states(label)
+                .orElseThrow(() -> new BadInputException(sheet.file().name() + ": the column " + Words.quoted(label)
+                        + " names no transition; write it as in well->ill, or leave it out with --ignore"));
     }
 
     private Column values(boolean moves, List<Wide> figures) {
-        source.shape()
-                .values()
-                .ifPresent(given -> Publishers.valuesOf(sheet, source)
-                        .filter(named -> named != given && !(named == Column.BIRTHS && given == Column.EVENTS))
-                        .ifPresent(named -> reading.warn(sheet.file().name() + " says that it holds " + named.key()
-                                + ", but is read as " + given.key() + "; check that it is the right file")));
-        return source.shape()
-                .values()
-                .or(() ->
-                        moves && has(Column.EXPOSURE) ? Optional.of(Column.EVENTS) : Publishers.valuesOf(sheet, source))
-                .or(() -> source.shape().exposure().map(second -> Column.EVENTS))
-                .orElseThrow(
-                        () -> new BadInputException(
-                                sheet.file().name() + ": nothing says what the figures under "
-                                        + Words.some(figures.stream()
-                                                .map(wide -> names.get(wide.at()))
-                                                .toList())
-                                        + " are; give "
-                                        + (names.contains("indic_de") ? "--where indic_de=DEATHRATE, or " : "")
-                                        + "--values rate, probability, events or population ('values:' beside the path in a scenario)"));
+        if (IndicatorRows.placeIn(sheet, source).isPresent()) {
+            return Column.VALUE;
+        }
+        return moves
+                        && has(Column.EXPOSURE)
+                        && source.shape().values().isEmpty()
+                        && source.shape().kind().isEmpty()
+                ? Column.EVENTS
+                : UnnamedFigures.meaning(
+                        sheet,
+                        source,
+                        figures.stream().map(wide -> names.get(wide.at())).toList(),
+                        reading);
     }
 }

@@ -1,0 +1,201 @@
+package org.sojourn.io.internal.data.layout;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.ColumnMeanings;
+import org.sojourn.io.internal.data.Sexes;
+import org.sojourn.io.internal.data.Source;
+import org.sojourn.io.internal.sheet.InputFile;
+import org.sojourn.io.internal.sheet.Limits;
+import org.sojourn.io.internal.sheet.Line;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.io.internal.sheet.Sheet;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
+
+/** Makes columns of figures that stand under one another, with an indicator such as nMx or deaths in each row. */
+final class IndicatorRows {
+    static final String COLUMN = "indicator";
+
+    private static final Pattern NAME = Pattern.compile(
+            "(?i)indicators?|indic_de|measure|element|variable|function|statistic|quantity|series|item|type|name");
+    /** About what a row takes in memory. */
+    private static final int ROW_BYTES = 600;
+
+    private final Sheet sheet;
+    private final Source source;
+    private final Reading reading;
+    private final int indicator;
+    private final int value;
+
+    private IndicatorRows(Sheet sheet, Source source, Reading reading, int indicator, int value) {
+        this.sheet = sheet;
+        this.source = source;
+        this.reading = reading;
+        this.indicator = indicator;
+        this.value = value;
+    }
+
+    /** The column that says what the figures are, if there is one. What the user says of them counts for more. */
+    static OptionalInt placeIn(Sheet sheet, Source source) {
+        List<String> names = sheet.columns();
+        return IntStream.range(0, names.size())
+                .filter(at -> NAME.matcher(names.get(at)).matches()
+                        && !source.ignores(names.get(at))
+                        && !source.renames(names.get(at)))
+                .filter(at -> {
+                    Set<String> found = indicators(sheet, source, at);
+                    return found.stream().anyMatch(name -> isFigure(name, source))
+                            && (found.size() > 1 || source.shape().values().isEmpty());
+                })
+                .findFirst();
+    }
+
+    private static Set<String> indicators(Sheet sheet, Source source, int at) {
+        Set<String> found = new LinkedHashSet<>();
+        source.wanted(sheet.columns().get(at))
+                .ifPresentOrElse(
+                        found::addAll,
+                        () -> sheet.read(line -> {
+                            if (found.size() < Limits.STATES) {
+                                found.add(line.cell(at));
+                            }
+                        }));
+        return found;
+    }
+
+    private static boolean isFigure(String name, Source source) {
+        return source.meanings(name).stream().anyMatch(ColumnMeanings::isFigure);
+    }
+
+    static Sheet spread(Sheet sheet, Source source, Reading reading) {
+        ColumnMeanings columns = new ColumnMeanings(sheet, source);
+        OptionalInt value = columns.placeOf(Column.VALUE);
+        OptionalInt indicator =
+                value.isPresent() && columns.figures().size() == 1 ? placeIn(sheet, source) : OptionalInt.empty();
+        return indicator.isEmpty()
+                ? sheet
+                : new IndicatorRows(sheet, source, reading, indicator.getAsInt(), value.getAsInt()).spread();
+    }
+
+    private Sheet spread() {
+        String name = sheet.columns().get(indicator);
+        Set<String> all = indicators(sheet, source, indicator);
+        if (source.isPickedBy(name)) {
+            if (all.size() > 1) {
+                throw new BadInputException(sheet.file().name() + ": pick one " + name
+                        + " with --where, or none, and say with --kind which is to be used");
+            }
+            return Reshaped.renamed(sheet, value, all.iterator().next());
+        }
+        List<String> figures = all.stream().filter(own -> isFigure(own, source)).toList();
+        reading.warn(sheet.file().name() + ": the column '" + name + "' says what each row holds"
+                + (figures.size() == all.size()
+                        ? ""
+                        : "; set aside the rows of "
+                                + Words.some(all.stream()
+                                        .filter(own -> !figures.contains(own))
+                                        .map(Words::quoted)
+                                        .toList())));
+        List<Line> rows = rows(figures, source.picker(sheet.columns()));
+        // If 'where' keeps none, its message can then say what there is to choose from.
+        rows = rows.isEmpty() ? rows(figures, line -> true) : rows;
+        List<Integer> keys = keys(rows);
+        Map<List<String>, Line> byKey = new LinkedHashMap<>();
+        Map<List<Object>, Long> seen = new HashMap<>();
+        for (Line line : rows) {
+            List<String> key = Reshaped.cells(line, keys);
+            Long earlier = seen.putIfAbsent(List.of(key, line.cell(indicator)), line.number());
+            if (earlier != null) {
+                throw new BadInputException(sheet.file().place(line.number()) + ": "
+                        + Words.quoted(line.cell(indicator)) + " for " + Words.all(key) + " is also on line " + earlier
+                        + "; keep one row, or add the column that tells them apart");
+            }
+            byKey.computeIfAbsent(
+                            key,
+                            unused -> new Line(
+                                    line.number(),
+                                    Stream.concat(key.stream(), figures.stream().map(none -> ""))
+                                            .collect(Collectors.toCollection(ArrayList::new))))
+                    .cells()
+                    .set(keys.size() + figures.indexOf(line.cell(indicator)), line.cell(value));
+        }
+        return new Held(
+                sheet,
+                Stream.concat(Reshaped.cells(sheet.columns(), keys).stream(), figures.stream())
+                        .toList(),
+                List.copyOf(byKey.values()));
+    }
+
+    private List<Line> rows(List<String> figures, Predicate<Line> picked) {
+        List<Line> rows = new ArrayList<>();
+        sheet.read(line -> {
+            if (picked.test(line) && figures.contains(line.cell(indicator))) {
+                rows.add(line);
+                Limits.checkMemory(rows.size(), ROW_BYTES, "rows");
+            }
+        });
+        return rows;
+    }
+
+    /** The columns that say whose a figure is. One that goes with the indicator, as its unit does, would keep the rows apart. */
+    private List<Integer> keys(List<Line> rows) {
+        List<Integer> keys = new ArrayList<>();
+        for (int at = 0; at < sheet.columns().size(); at++) {
+            String name = sheet.columns().get(at);
+            int place = at;
+            Map<String, Set<String>> byIndicator = rows.stream()
+                    .collect(Collectors.groupingBy(
+                            line -> line.cell(indicator),
+                            Collectors.mapping(line -> line.cell(place), Collectors.toSet())));
+            boolean follows = byIndicator.values().stream().allMatch(cells -> cells.size() == 1)
+                    && new HashSet<>(byIndicator.values()).size() > 1;
+            boolean says = name.matches("(?i)year|age") || Sexes.isColumn(name.toLowerCase(Locale.ROOT));
+            if (at != indicator
+                    && at != value
+                    && !name.isEmpty()
+                    && (source.isPickedBy(name) || (!source.ignores(name) && (!follows || says)))) {
+                keys.add(at);
+            }
+        }
+        return keys;
+    }
+
+    /** Rows that had to be gathered from all over a file. */
+    private record Held(Sheet original, List<String> columns, List<Line> rows) implements Sheet {
+        @Override
+        public InputFile file() {
+            return original.file();
+        }
+
+        @Override
+        public void read(Consumer<Line> consumer) {
+            rows.forEach(consumer);
+        }
+
+        @Override
+        public boolean impliesDecimalPoint() {
+            return original.impliesDecimalPoint();
+        }
+
+        @Override
+        public String title() {
+            return original.title();
+        }
+    }
+}

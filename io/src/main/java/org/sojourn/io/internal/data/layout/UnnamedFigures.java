@@ -1,0 +1,127 @@
+package org.sojourn.io.internal.data.layout;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.ColumnMeanings;
+import org.sojourn.io.internal.data.Kind;
+import org.sojourn.io.internal.data.Shape;
+import org.sojourn.io.internal.data.Source;
+import org.sojourn.io.internal.data.Units;
+import org.sojourn.io.internal.sheet.Line;
+import org.sojourn.io.internal.sheet.Numerals;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.io.internal.sheet.Sheet;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Words;
+
+/** Finds what figures are when their column's name does not say: from the user, the title or the publisher. */
+final class UnnamedFigures {
+    /** Numbers that tell groups apart, and are no figures. */
+    private static final Pattern KEY = Pattern.compile("(?i)year|period|time|sex|area|cohort|id|.*[_ ](code|id)|code");
+
+    private UnnamedFigures() {}
+
+    /** Names the file's one column of figures, if it is called 'value' or nothing that Sojourn knows. */
+    static Sheet named(Sheet sheet, Source source, Reading reading) {
+        ColumnMeanings columns = new ColumnMeanings(sheet, source);
+        Optional<Kind> kind = source.shape().kind();
+        List<Integer> figures = columns.figures();
+        if (!columns.has(Column.AGE)
+                || kind.filter(said -> said.fits(columns::has)).isPresent()) {
+            return sheet;
+        }
+        if (figures.size() == 1 && columns.has(Column.VALUE)) {
+            return renamed(
+                    sheet,
+                    figures.get(0),
+                    meaning(sheet, source, List.of(sheet.columns().get(figures.get(0))), reading),
+                    reading);
+        }
+        Optional<Column> said = said(columns, source);
+        if (said.filter(columns::has).isPresent() || (!figures.isEmpty() && kind.isEmpty())) {
+            return sheet;
+        }
+        List<Integer> candidates = figures.isEmpty()
+                ? numeric(
+                        sheet,
+                        source,
+                        columns.places().filter(columns::isUnknown).boxed().toList())
+                : figures.stream()
+                        .filter(at -> columns.at(at).stream().anyMatch(Column::isQuantity)
+                                && !source.renames(sheet.columns().get(at)))
+                        .toList();
+        if (candidates.size() != 1 || figures.size() > 1) {
+            return sheet;
+        }
+        String name = sheet.columns().get(candidates.get(0));
+        // Between two states, R's tables call a count n or Freq, and a probability p.
+        return said.or(() -> Optional.of(name.matches("(?i)n|freq") ? Column.COUNT : Column.PROBABILITY)
+                        .filter(usual ->
+                                columns.has(Column.TO) && columns.has(Column.FROM) && name.matches("(?i)n|freq|p|pij")))
+                .map(column -> renamed(sheet, candidates.get(0), column, reading))
+                .orElse(sheet);
+    }
+
+    private static Sheet renamed(Sheet sheet, int at, Column column, Reading reading) {
+        String name = sheet.columns().get(at);
+        reading.warn(sheet.file().name() + ": the column '" + name + "' is read as " + column.key());
+        return Reshaped.renamed(sheet, at, column.key() + Units.suffix(name));
+    }
+
+    private static Optional<Column> said(ColumnMeanings columns, Source source) {
+        Shape shape = source.shape();
+        boolean timeAtRisk = shape.exposure().isPresent()
+                || Stream.of(Column.EXPOSURE, Column.AT_RISK, Column.PERSON_YEARS)
+                        .anyMatch(columns::has);
+        // Counts of moves with no time at risk beside them are of people at two ages.
+        Optional<Column> ofKind = shape.kind()
+                .flatMap(Kind::figures)
+                .map(column ->
+                        column == Column.EVENTS && !timeAtRisk && columns.has(Column.FROM) ? Column.COUNT : column);
+        return ofKind.filter(column -> column == Column.COUNT)
+                .or(shape::values)
+                .or(() -> ofKind)
+                .or(() -> shape.exposure().map(second -> Column.EVENTS));
+    }
+
+    /** What the figures under these names are. */
+    static Column meaning(Sheet sheet, Source source, List<String> names, Reading reading) {
+        Optional<Column> given = said(new ColumnMeanings(sheet, source), source);
+        Optional<Column> titled = Publishers.valuesOf(sheet);
+        if (given.isPresent()
+                && titled.isPresent()
+                && !given.equals(titled)
+                && !(titled.get() == Column.BIRTHS && given.get() == Column.EVENTS)) {
+            reading.warn(
+                    sheet.file().name() + " says that it holds " + titled.get().key() + ", but is read as "
+                            + given.get().key() + "; check that it is the right file");
+        }
+        return given.or(() -> titled)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                sheet.file().name() + ": nothing says what the figures under "
+                                        + Words.some(names)
+                                        + " are; give --values rate, probability, events or population ('values:' beside the path in a scenario)"));
+    }
+
+    /** Those of some columns that hold mostly numbers in the rows that are picked. Their other cells are refused one by one. */
+    static List<Integer> numeric(Sheet sheet, Source source, List<Integer> places) {
+        List<Integer> candidates = places.stream()
+                .filter(at -> !KEY.matcher(sheet.columns().get(at)).matches())
+                .toList();
+        int[] lead = new int[sheet.columns().size()];
+        int[] leadInPicked = new int[lead.length];
+        Predicate<Line> picked = source.picker(sheet.columns());
+        if (!candidates.isEmpty()) {
+            sheet.read(line -> candidates.forEach(at -> (picked.test(line) ? leadInPicked : lead)[at] +=
+                    Numerals.isNumber(line.cell(at)) ? 1 : Numerals.isMissing(line.cell(at)) ? 0 : -1));
+        }
+        return candidates.stream()
+                .filter(at -> (leadInPicked[at] != 0 ? leadInPicked[at] : lead[at]) > 0)
+                .toList();
+    }
+}
