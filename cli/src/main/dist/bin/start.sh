@@ -34,14 +34,15 @@ fi
 sum=$({ LC_ALL=C TZ=UTC0 ls -diLl "$java" && echo "$build $flags"; } | cksum)
 archive=$build/classes-${sum% *}.jsa
 
-# Two small runs list the classes. Lambdas that name picocli's types would keep those out of Java 17's archive.
+# Two small runs list the classes; they share a folder, so that the second reads the record of the first.
+# Lambdas that name picocli's types would keep those out of Java 17's archive.
 # shellcheck disable=SC2086 # The flags are several words.
 make_archive() {
   printf 'age,from,to,rate\n0,a,b,0.1\n0,a,dead,0.1\n0,b,dead,0.2\n5,a,b,0.1\n5,a,dead,0.1\n5,b,dead,0.2\n' > rates.csv
   printf 'age,deaths,exposure\n0,9,1000\n1-4,2,4000\n5+,70,5000\n' > counts.csv
   echo 'data: counts.csv' > counts.yaml
-  "$java" $flags -XX:DumpLoadedClassList=1.list -jar "$build/sojourn.jar" table rates.csv &&
-    "$java" $flags -XX:DumpLoadedClassList=2.list -jar "$build/sojourn.jar" run counts.yaml --people 1000 &&
+  "$java" $flags -XX:DumpLoadedClassList=1.list -jar "$build/sojourn.jar" table rates.csv --out results &&
+    "$java" $flags -XX:DumpLoadedClassList=2.list -jar "$build/sojourn.jar" run counts.yaml --people 1000 --out results &&
     sed 's/ id: .*//' 1.list 2.list | awk '!seen[$0]++ && !/^@lambda-proxy.*picocli/' > classes.list &&
     "$java" $flags -Xshare:dump -XX:SharedClassListFile=classes.list -XX:SharedArchiveFile=classes.jsa -cp "$build/sojourn.jar"
 }

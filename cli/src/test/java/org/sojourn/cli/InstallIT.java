@@ -118,6 +118,7 @@ class InstallIT {
                             "bin/sojourn.cmd",
                             "LICENSE",
                             "licences/THIRD-PARTY.txt",
+                            "licences/dec/LICENSE",
                             "configs/data/README.md")
                     .noneMatch(name -> name.contains("spark") || name.contains("junit"));
         }

@@ -77,7 +77,8 @@ class LauncherIT extends ProgramTest {
         // Java 17 archives only its own classes from a path with a space. This one is not in its usual archive.
         assertThat(shell("JAVA_OPTS=-Xlog:class+load " + table).done().out())
                 .contains("sun.security.provider.SHA2 source: shared objects file")
-                .doesNotContain("org.apache.parquet", "gg.jte", "org.hipparchus.dfp");
+                .doesNotContain("org.apache.parquet", "gg.jte", "org.hipparchus.dfp")
+                .doesNotContain("commons.compress", "aalto", "brotli", "airlift", "luben");
 
         Run spoiled = shell("a=$(ls " + archives + "); rm -f \"$a\"; echo spoiled > \"$a\"; " + table)
                 .done();

@@ -106,8 +106,8 @@ final class WorkbookGrid implements Grid {
                 texts[cell.column()] = cell.text();
                 if (row.number() >= firstChecked) {
                     check(row, cell);
-                } else if (NAMES_ROWS.matcher(cell.text()).matches()) {
-                    namingColumns.set(cell.column());
+                } else {
+                    namingColumns.set(cell.column(), NAMES_ROWS.matcher(cell.text()).matches());
                 }
             }
             if (!cells.isEmpty()) {
