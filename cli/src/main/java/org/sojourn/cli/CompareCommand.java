@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.Statistic;
 import org.sojourn.analytic.internal.decomposition.Decomposition;
+import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.internal.variance.RankTests;
 import org.sojourn.io.internal.data.Group;
 import org.sojourn.io.internal.results.ResultFile;
@@ -128,7 +129,10 @@ final class CompareCommand extends ModelCommand {
 
     /** The cohort's differences at the first age, split by age and transition. */
     private static List<Statistic> parts(Job job, Subject one, Subject other, List<VarianceLayouts.Compared> rows) {
-        Optional<String> obstacle = Decomposition.obstacle(one.model(), other.model());
+        Optional<String> obstacle =
+                Stream.of(one, other).anyMatch(side -> side.basis().steps().isPresent())
+                        ? Optional.of("the parts are those of forces, and these lives go step by step")
+                        : Decomposition.obstacle(one.model(), other.model());
         if (obstacle.isPresent()) {
             job.console().warn("the difference is not split into parts, since " + obstacle.get());
             return List.of();
@@ -175,7 +179,10 @@ final class CompareCommand extends ModelCommand {
     }
 
     private static Map<Group, List<Side>> ofScenarios(Job job, Scenario other) {
-        Study theirs = Study.of(other, job.reading());
+        Study read = Study.of(other, job.reading());
+        boolean stepByStep = read.goesStepByStep() || job.study().goesStepByStep();
+        Study ours = stepByStep ? job.study().stepByStep(job.scenario(), job.reading()) : job.study();
+        Study theirs = stepByStep ? read.stepByStep(other, job.reading()) : read;
         Map<Group, Subject> byGroup =
                 theirs.subjects().stream().collect(Collectors.toMap(Subject::group, subject -> subject));
         if (!byGroup.keySet()
@@ -189,8 +196,7 @@ final class CompareCommand extends ModelCommand {
                     .toList());
         }
         Map<Group, List<Side>> pairs = new LinkedHashMap<>();
-        job.study()
-                .subjects()
+        ours.subjects()
                 .forEach(subject -> pairs.put(
                         subject.group(),
                         List.of(
@@ -201,9 +207,10 @@ final class CompareCommand extends ModelCommand {
 
     private static List<Contrast.Difference> bySimulation(Job job, Side one, Side other) {
         warnOfEnds(job, one, other);
+        Stream.of(one, other).forEach(side -> SimulationStep.warnOfForces(job, side.subject()));
         return Contrast.bySimulation(
-                one.subject().model(),
-                other.subject().model(),
+                one.subject().engine(),
+                other.subject().engine(),
                 job.scenario().get(Keys.PEOPLE),
                 job.scenario().get(Keys.SEED),
                 job.threads());
@@ -211,6 +218,15 @@ final class CompareCommand extends ModelCommand {
 
     private static List<Contrast.Difference> byFormula(Job job, Side one, Side other, boolean shared) {
         warnOfEnds(job, one, other);
+        Recipe first = one.subject().basis().recipe();
+        Recipe second = other.subject().basis().recipe();
+        if (first.method() != second.method()
+                && !(one.scenario().gives(Keys.METHOD) && other.scenario().gives(Keys.METHOD))) {
+            job.console()
+                    .warn(
+                            "the first table is by " + first + " and the second by " + second
+                                    + ", so a part of the difference is that of the methods; give both the same, as in --method linear");
+        }
         if (shared) {
             job.console()
                     .warn(

@@ -3,6 +3,9 @@ package org.sojourn.cli;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.analytic.internal.method.ChanceBasis;
+import org.sojourn.analytic.internal.steps.StepChain;
 import org.sojourn.analytic.table.LifeTable;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.results.Layouts;
@@ -21,7 +24,9 @@ final class MethodErrorStep {
 
     static void run(Job job) {
         if (job.study().subjects().stream()
-                .allMatch(subject -> subject.basis().recipe().method() == Method.EXACT)) {
+                .map(Subject::basis)
+                .allMatch(basis -> basis.recipe().method() == Method.EXACT
+                        || (basis instanceof ChanceBasis chances && chances.isTableOfItsSteps()))) {
             return;
         }
         List<String> shown = new ArrayList<>();
@@ -29,7 +34,8 @@ final class MethodErrorStep {
             job.forEachSubject(job.threads(), MethodErrorStep::errors, (subject, errors) -> {
                 errors.forEach(error -> file.write(subject.group(), error));
                 job.report().ifPresent(report -> report.methodError(subject, errors));
-                TextTable text = new TextTable("years in", "method", "exact", "error");
+                TextTable text =
+                        new TextTable("years in", "method", job.study().goesStepByStep() ? "steps" : "exact", "error");
                 errors.stream()
                         .filter(error -> error.cell().measure() == Measure.EXPECTANCY
                                 && error.cell().age() == subject.model().ages().start()
@@ -50,7 +56,10 @@ final class MethodErrorStep {
     }
 
     private static List<Layouts.MethodError> errors(Subject subject) {
-        ResultTable exact = LifeTable.exact(subject.model());
+        ResultTable exact = subject.basis()
+                .steps()
+                .map(steps -> Tabulation.exact(StepChain.of(steps)).table().build())
+                .orElseGet(() -> LifeTable.exact(subject.model()));
         return subject.basis()
                 .tabulation()
                 .table()

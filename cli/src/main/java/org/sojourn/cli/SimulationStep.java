@@ -56,10 +56,20 @@ final class SimulationStep {
         return made;
     }
 
+    /** Lives that go step by step need no forces. */
+    static void warnOfForces(Job job, Subject subject) {
+        if (subject.basis().steps().isEmpty()) {
+            subject.basis()
+                    .caveats()
+                    .forEach(caveat -> job.console().warn(subject.group().says(caveat)));
+        }
+    }
+
     private String heading() {
         long people = scenario.get(Keys.PEOPLE);
         return "Simulated " + (precision.isPresent() ? "" : Words.fixed((double) people, 0) + " ")
                 + (scenario.get(Keys.STRATIFIED) ? "stratified " : "") + (people == 1 ? "life" : "lives")
+                + (job.study().goesStepByStep() ? " step by step" : "")
                 + (job.study().subjects().size() > 1 ? " in each group" : "")
                 + precision
                         .map(error -> " until the expectancies' errors were at most " + Words.plain(error))
@@ -95,10 +105,7 @@ final class SimulationStep {
                         table.figures().forEach(figure -> file.write(subject.group(), figure));
                         job.warnOfNotes(subject, table);
                         job.report().ifPresent(report -> report.simulated(subject, table, outcome.sampling()));
-                        subject.basis()
-                                .caveats()
-                                .forEach(caveat ->
-                                        job.console().warn(subject.group().says(caveat)));
+                        warnOfForces(job, subject);
                         overview.add(subject, table, () -> TableView.expectancies(table, "Monte Carlo error"));
                         made.put(subject.group(), outcome.further());
                         sizes.add(outcome.sampling().people());

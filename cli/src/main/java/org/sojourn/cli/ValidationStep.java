@@ -18,6 +18,7 @@ import org.sojourn.io.internal.scenario.Subject;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cell;
 import org.sojourn.model.internal.Words;
+import org.sojourn.sim.SimulatedCohort;
 import org.sojourn.validate.Comparison;
 import org.sojourn.validate.Judge;
 import org.sojourn.validate.Verdict;
@@ -32,11 +33,17 @@ final class ValidationStep {
         refuseWithoutFormula(job);
         judge(
                 job,
-                "the exact table",
+                job.study().goesStepByStep() ? "the table of its steps" : "the exact table",
                 SimulationStep.run(
-                        job,
-                        (subject, cohort) -> Judge.of(subject.model(), cohort).compareWithExact()));
+                        job, (subject, cohort) -> judgeOf(subject, cohort).compareWithExact()));
         MethodErrorStep.run(job);
+    }
+
+    private static Judge judgeOf(Subject subject, SimulatedCohort cohort) {
+        return subject.basis()
+                .steps()
+                .map(steps -> Judge.ofSteps(steps, cohort))
+                .orElseGet(() -> Judge.of(subject.model(), cohort));
     }
 
     private static void refuseWithoutFormula(Job job) {
@@ -81,8 +88,8 @@ final class ValidationStep {
                 file.toString(),
                 SimulationStep.run(
                         job,
-                        (subject, cohort) -> Judge.of(subject.model(), cohort)
-                                .compareWith(claimed.getOrDefault(subject.group(), Map.of()))));
+                        (subject, cohort) ->
+                                judgeOf(subject, cohort).compareWith(claimed.getOrDefault(subject.group(), Map.of()))));
     }
 
     private static void judge(Job job, String table, Map<Group, List<Comparison>> comparisons) {

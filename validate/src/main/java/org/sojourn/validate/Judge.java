@@ -11,12 +11,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.analytic.internal.Chain;
+import org.sojourn.analytic.internal.steps.StepChain;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Figure;
+import org.sojourn.model.Internal;
 import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
+import org.sojourn.model.internal.steps.StepModel;
 import org.sojourn.sim.SimulatedCohort;
 
 /**
@@ -39,8 +43,9 @@ public final class Judge {
     private final SpellTests spells;
     private @Nullable ValueTests values;
 
-    private Judge(Model model, SimulatedCohort cohort) {
-        truth = new Truth(model);
+    private Judge(Truth truth, SimulatedCohort cohort) {
+        this.truth = truth;
+        Model model = truth.model();
         simulated = cohort.table();
         for (String from : States.withAll(model.states().living())) {
             weights.put(from, new Weights(model, cohort.people(), from));
@@ -53,7 +58,15 @@ public final class Judge {
 
     /** A judge of tables by these simulated lives, which must be the model's. */
     public static Judge of(Model model, SimulatedCohort cohort) {
-        return new Judge(model, cohort);
+        return new Judge(new Truth(model, Chain::of), cohort);
+    }
+
+    /** The same for lives that go step by step. */
+    @Internal
+    public static Judge ofSteps(StepModel steps, SimulatedCohort cohort) {
+        return new Judge(
+                new Truth(steps.model(), model -> StepChain.of(new StepModel(model, steps.steps(), steps.openRates()))),
+                cohort);
     }
 
     /** Every simulated figure against the model's exact table. */
@@ -156,7 +169,7 @@ public final class Judge {
             }
             case LIFETIME_RISK, FIRST_ENTRY_AGE, SPELLS, SPELL_LENGTH -> spells.of(cell, people, value, exact);
             case PRESENT_VALUE, PRESENT_VALUE_SD, PREMIUM -> {
-                values = values == null ? new ValueTests(truth.model()) : values;
+                values = values == null ? new ValueTests(truth) : values;
                 yield values.of(cell, people, value, exact);
             }
             default -> throw new IllegalArgumentException("there is no test of " + cell);

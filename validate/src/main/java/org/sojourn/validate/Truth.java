@@ -2,13 +2,17 @@ package org.sojourn.validate;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Answers;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.GroupMoments;
+import org.sojourn.analytic.internal.LifeValues;
 import org.sojourn.analytic.internal.Passage;
 import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
@@ -20,17 +24,19 @@ final class Truth {
     private final Model model;
     private final ResultTable table;
     private final Chain chain;
+    private final Function<AgeGrid, Chain> chainOn;
     private final Course course;
     private final Map<Integer, double[]> alive = new HashMap<>();
 
-    Truth(Model model) {
+    Truth(Model model, Function<Model, Chain> chainOf) {
         this.model = model;
+        chainOn = ages -> chainOf.apply(model.withAges(ages));
         // The variance of the cohort's survivors comes from those of each origin.
         Questions questions = model.questions();
-        chain = Chain.of(
+        chain = chainOf.apply(
                 model.asking(questions.withSelection(questions.selection().and(Measure.SURVIVORS))));
         Tabulation tabulation = Tabulation.exact(chain);
-        Answers.addTo(tabulation, model, true);
+        Answers.addTo(tabulation, model, chainOn, Optional.empty());
         table = tabulation.table().build();
         course = tabulation.course();
     }
@@ -45,6 +51,10 @@ final class Truth {
 
     Chain chain() {
         return chain;
+    }
+
+    LifeValues values() {
+        return LifeValues.of(model, chainOn);
     }
 
     /** The passage from the first age to a group, by origin. */

@@ -20,9 +20,9 @@ final class ValueTests {
     private final LifeValues values;
     private final Map<List<Object>, List<Matrix>> solved = new HashMap<>();
 
-    ValueTests(Model model) {
-        this.model = model;
-        values = LifeValues.of(model);
+    ValueTests(Truth truth) {
+        model = truth.model();
+        values = truth.values();
     }
 
     Yardstick of(Cell cell, Weights people, double simulated, double exact) {

@@ -2,37 +2,50 @@ package org.sojourn.analytic.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Figure;
 import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 
-/** The measures that a model asks for beyond its life table. They always come from its forces. */
+/** The measures that a model asks for beyond its life table. They come from its forces, or from its steps. */
 public final class Answers {
     private Answers() {}
 
     public static void addTo(Tabulation tabulation, Model model, boolean tableIsExact) {
+        addTo(
+                tabulation,
+                model,
+                ages -> Chain.of(model.withAges(ages)),
+                Optional.of("the exact method").filter(method -> !tableIsExact));
+    }
+
+    /**
+     * From any chain of the model's lives.
+     *
+     * @param chainOn makes it on the model's ages, or on finer ones
+     * @param otherMethod that of the chain, if the table is not the chain's own
+     */
+    public static void addTo(
+            Tabulation tabulation, Model model, Function<AgeGrid, Chain> chainOn, Optional<String> otherMethod) {
+        ResultTable.Builder table = tabulation.table();
+        Consumer<String> sayWhose = measures -> otherMethod.ifPresent(
+                method -> table.note(measures + " are those of " + method + ", since no other defines them"));
         if (!model.questions().values().isEmpty()) {
-            LifeValues.of(model).figures(model).forEach((cell, value) -> {
+            LifeValues.of(model, chainOn).figures(model).forEach((cell, value) -> {
                 if (!value.isNaN()) {
-                    tabulation.table().put(new Figure(cell, value, Optional.empty()));
+                    table.put(new Figure(cell, value, Optional.empty()));
                 }
             });
-            if (!tableIsExact) {
-                tabulation
-                        .table()
-                        .note("present values and premiums are those of the exact method, since no other defines them");
-            }
+            sayWhose.accept("present values and premiums");
         }
         if (model.questions().spells()) {
-            Chain chain = Chain.of(model);
-            addSpells(chain, tableIsExact ? tabulation.course() : chain.course(), tabulation.table());
-            if (!tableIsExact) {
-                tabulation
-                        .table()
-                        .note("lifetime risks and spells are those of the exact method, since no other defines them");
-            }
+            Chain chain = chainOn.apply(model.ages());
+            addSpells(chain, otherMethod.isEmpty() ? tabulation.course() : chain.course(), table);
+            sayWhose.accept("lifetime risks and spells");
         }
     }
 

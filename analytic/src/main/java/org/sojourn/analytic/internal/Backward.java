@@ -103,9 +103,15 @@ public final class Backward {
             for (int k = pieces.size() - 1; k >= 0; k--) {
                 Matrix system = systemOfRates.apply(pieces.get(k).rates());
                 double width = pieces.get(k).width();
-                moments = Double.isFinite(width)
-                        ? MatrixFunctions.exp(system.times(width)).times(moments)
-                        : steady(system, n);
+                if (pieces.get(k).isInstant()) {
+                    // One move at most is made, and no time passes: only the terms of first order in the moves act.
+                    Matrix ofTime = systemOfRates.apply(pieces.get(k).rates().times(0));
+                    moments = moments.plus(system.minus(ofTime).times(moments));
+                } else {
+                    moments = Double.isFinite(width)
+                            ? MatrixFunctions.exp(system.times(width)).times(moments)
+                            : steady(system, n);
+                }
             }
             Matrix column = moments;
             byGroup.addFirst(Matrix.of(n, orders, (phase, order) -> column.at(order * n + phase, 0)));

@@ -41,6 +41,27 @@ public final class ConstantForces {
         pace = IntStream.range(0, living).mapToDouble(rates::rowSum).reduce(1e-6 / width, Math::max);
     }
 
+    /** The limit of no time at all, in which people move with these probabilities. They then stand for the rates. */
+    public static ConstantForces ofInstant(Matrix probabilities) {
+        int living = probabilities.rowCount();
+        int all = probabilities.columnCount();
+        Matrix moves = Matrix.of(living, all, (i, j) -> i == j ? 0 : probabilities.at(i, j));
+        ConstantForces instant = new ConstantForces(moves, 0);
+        instant.solved = new Stretch(
+                moves,
+                new Passage(
+                        0,
+                        Survival.of(probabilities.columns(0, living)),
+                        probabilities.columns(living, all),
+                        Matrix.zero(living, living)),
+                shares -> Matrix.zero(living, all));
+        return instant;
+    }
+
+    boolean isInstant() {
+        return width == 0;
+    }
+
     public Matrix rates() {
         return rates;
     }

@@ -3,8 +3,11 @@ package org.sojourn.analytic.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.ChanceBasis;
+import org.sojourn.analytic.internal.steps.StepChain;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Measure;
@@ -22,8 +25,9 @@ public final class LifeValues {
         this.chain = chain;
     }
 
-    public static LifeValues of(Model model) {
-        return new LifeValues(Chain.of(cut(model)));
+    /** With the maker of the chain of the model's lives on finer ages. */
+    public static LifeValues of(Model model, Function<AgeGrid, Chain> chainOn) {
+        return new LifeValues(chainOn.apply(cut(model).ages()));
     }
 
     /** On age groups within which no amount changes. */
@@ -92,25 +96,29 @@ public final class LifeValues {
         return figures;
     }
 
-    /** Gives the values in a table their sampling errors, by the delta method, if the model's forces rest on counts. */
-    public static void addErrors(ResultTable.Builder table, Model model, Level level) {
+    /** Gives the values in a table their sampling errors, by the delta method, if its forces or its steps rest on counts. */
+    public static void addErrors(ResultTable.Builder table, Basis given, Level level) {
+        Model model = given.model();
         if (model.questions().values().isEmpty()) {
             return;
         }
-        Basis basis = CountShifts.exact(cut(model));
+        Basis basis = given.steps().isPresent() ? given : CountShifts.exact(cut(model));
         if (basis.sample().counts().isEmpty() || !CountShifts.isAffordable(basis, 8)) {
             table.note(
                     "the values have no sampling errors: those need counts of events and exposure, and a smaller model");
             return;
         }
-        List<Cell> cells = List.copyOf(
-                new LifeValues(Chain.of(basis.model())).figures(model).keySet());
+        Function<Course, Map<Cell, Double>> values = course -> (basis instanceof ChanceBasis chances
+                        ? of(model, ages -> StepChain.of(chances.stepsOf(course), ages))
+                        : new LifeValues(new Chain(course.frame(), CountShifts.forcesOf(course))))
+                .figures(model);
+        List<Cell> cells =
+                List.copyOf(values.apply(CountShifts.unchanged(basis.sample())).keySet());
         Observed figures = CountShifts.observe(
                 basis,
-                course -> new LifeValues(new Chain(course.frame(), CountShifts.forcesOf(course)))
-                        .figures(model).values().stream()
-                                .mapToDouble(value -> value)
-                                .toArray());
+                course -> values.apply(course).values().stream()
+                        .mapToDouble(value -> value)
+                        .toArray());
         for (int k = 0; k < cells.size(); k++) {
             Cell cell = cells.get(k);
             if (cell.measure() != Measure.PRESENT_VALUE_SD) {

@@ -26,6 +26,7 @@ public record LifeYears(AgeGrid ages, Observed figures) {
         if (!both.equals(own)) {
             warnings.accept("the ages " + ages
                     + " cut the life table's groups, so its survivors are those of the exact method");
+            table.caveats().forEach(warnings);
         }
         Function<Course, double[]> figures = course -> figures(course, ages);
         if (!basis.sample().counts().isEmpty() && CountShifts.isAffordable(basis, 1)) {

@@ -40,7 +40,7 @@ public final class MoveMoments {
             presence.add(panel.nodes().stream()
                     .map(node -> weighted.times(node.presence()))
                     .toList());
-            years.add(chances.times(panel.passage().years()));
+            years.add(chances.times(panel.passage().exposure()));
             chances = chances.times(panel.passage().chances());
         }
     }
@@ -55,18 +55,20 @@ public final class MoveMoments {
         double repeats = 0;
         for (int p = panels.size() - 1; p >= 0; p--) {
             Panel panel = panels.get(p);
+            double charge = panel.isInstant() ? 0 : rate;
             double[] net = Arrays.stream(atRisk)
                     .mapToDouble(left -> Arrays.stream(entered)
                                     .mapToDouble(next -> panel.rates().at(left, next))
                                     .sum()
-                            - rate)
+                            - charge)
                     .toArray();
             for (int k = 0; k < panel.nodes().size(); k++) {
                 Passage rest = panel.nodes().get(k).rest();
                 for (int left : atRisk) {
-                    double perYear = -2 * rate * expected(rest, left, atRisk, net, later);
+                    double perYear = -2 * charge * expected(rest, rest.years(), left, atRisk, net, later);
                     for (int next : entered) {
-                        double afterMove = next < later.length ? expected(rest, next, atRisk, net, later) : 0;
+                        double afterMove =
+                                next < later.length ? expected(rest, rest.years(), next, atRisk, net, later) : 0;
                         perYear += panel.rates().at(left, next) * (1 + 2 * afterMove);
                         repeats = Math.max(repeats, afterMove);
                     }
@@ -81,7 +83,8 @@ public final class MoveMoments {
             if (p > 0) {
                 double[] after = later;
                 later = new double[after.length];
-                Arrays.setAll(later, phase -> expected(panel.passage(), phase, atRisk, net, after));
+                Matrix exposure = panel.passage().exposure();
+                Arrays.setAll(later, phase -> expected(panel.passage(), exposure, phase, atRisk, net, after));
             }
         }
         for (int origin = 0; origin < means.length; origin++) {
@@ -90,10 +93,11 @@ public final class MoveMoments {
         return new Moments(Math.max(0, squares), repeats);
     }
 
-    private static double expected(Passage passage, int phase, int[] atRisk, double[] perYear, double[] later) {
+    private static double expected(
+            Passage passage, Matrix exposure, int phase, int[] atRisk, double[] perYear, double[] later) {
         double sum = 0;
         for (int k = 0; k < atRisk.length; k++) {
-            sum += perYear[k] * passage.years().at(phase, atRisk[k]);
+            sum += perYear[k] * exposure.at(phase, atRisk[k]);
         }
         for (int k = 0; k < later.length; k++) {
             sum += passage.chances().at(phase, k) * later[k];

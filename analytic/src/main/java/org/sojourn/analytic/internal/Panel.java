@@ -22,6 +22,10 @@ record Panel(Matrix rates, Passage passage, List<Node> nodes) {
      */
     record Node(Matrix presence, Passage rest) {}
 
+    boolean isInstant() {
+        return passage.width() == 0;
+    }
+
     /** The panels of consecutive pieces, in order of age. */
     static List<Panel> covering(List<ConstantForces> pieces) {
         return pieces.stream().flatMap(piece -> covering(piece).stream()).toList();
@@ -35,6 +39,13 @@ record Panel(Matrix rates, Passage passage, List<Node> nodes) {
         if (Double.isInfinite(forces.width())) {
             Passage rest = forces.stretch().passage();
             return List.of(new Panel(forces.rates(), rest, List.of(new Node(rest.years(), rest))));
+        }
+        if (forces.isInstant()) {
+            Passage passage = forces.stretch().passage();
+            Matrix everyone = Matrix.identity(passage.years().rowCount());
+            Passage nothing =
+                    new Passage(0, Survival.of(everyone), passage.absorbed().times(0), passage.years());
+            return List.of(new Panel(forces.rates(), passage, List.of(new Node(everyone, nothing))));
         }
         long units = 1;
         while (forces.pace() * forces.width() > units) {

@@ -18,6 +18,11 @@ public record Passage(double width, Survival survival, Matrix absorbed, Matrix y
         return chances().beside(absorbed);
     }
 
+    /** What a rate is multiplied by to give moves: the years; but in an instant, whose rates are probabilities, the people. */
+    Matrix exposure() {
+        return width == 0 ? Matrix.identity(years.rowCount()) : years;
+    }
+
     /** This span followed by the next (Chapman and Kolmogorov's equation). */
     public Passage then(Passage next) {
         Matrix allAbsorbed = absorbed.plus(chances().times(next.absorbed));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The first four moments of the years to be lived in each living state (columns, then all of them), by the state at the
@@ -48,7 +49,7 @@ public final class RawMoments {
     }
 
     private static double steps(ConstantForces piece) {
-        return Math.ceil(piece.pace() * piece.width() / REACH);
+        return piece.isInstant() ? 0 : Math.ceil(piece.pace() * piece.width() / REACH);
     }
 
     private static List<Matrix> open(Frame frame, ConstantForces piece, Matrix ones) {
@@ -62,6 +63,11 @@ public final class RawMoments {
 
     /** The Taylor series of e^{λt} m(t), whose terms are never negative. */
     private static List<Matrix> closed(Frame frame, ConstantForces piece, List<Matrix> atEnd) {
+        if (piece.isInstant()) {
+            Matrix chances = piece.stretch().passage().chances();
+            return Stream.concat(Stream.of(atEnd.get(0)), atEnd.stream().skip(1).map(chances::times))
+                    .toList();
+        }
         double span = piece.width() / steps(piece);
         double reach = piece.pace() * span;
         Matrix jumps = piece.jumps().times(reach);

@@ -18,7 +18,7 @@ public record Stretch(Matrix rates, Passage passage, Timing timing) {
 
     /** The moves of each kind by people who start in the given shares (one row). */
     public Matrix moves(Matrix shares) {
-        Matrix years = shares.times(passage.years());
+        Matrix years = shares.times(passage.exposure());
         return rates.rowsTimes(from -> years.at(0, from));
     }
 

@@ -20,6 +20,7 @@ public final class Tabulation {
     private static final double ROUNDING = 1e-12;
 
     private final Course course;
+    private final Course moving;
     private final Frame frame;
     private final States states;
     private final AgeGrid ages;
@@ -29,7 +30,13 @@ public final class Tabulation {
     private final Set<String> negativeRates = new LinkedHashSet<>();
 
     public Tabulation(Course course) {
+        this(course, course);
+    }
+
+    /** With the moves of another course that has the same survivors and person-years. */
+    private Tabulation(Course course, Course moving) {
         this.course = course;
+        this.moving = moving;
         frame = course.frame();
         states = frame.states();
         ages = frame.ages();
@@ -40,7 +47,7 @@ public final class Tabulation {
         List<Matrix> expectancies =
                 course.remaining(stretch -> frame.byState(stretch.passage().years()));
         List<Matrix> departures =
-                selection.wantsWhole(Measure.MIGRAPRODUCTION) ? course.remaining(this::departures) : List.of();
+                selection.wantsWhole(Measure.MIGRAPRODUCTION) ? moving.remaining(this::departures) : List.of();
         boolean flows =
                 Stream.of(Measure.RATE, Measure.MOVES, Measure.MEAN_DURATION).anyMatch(selection::wantsWhole);
         for (int group = 0; group < ages.size(); group++) {
@@ -72,6 +79,15 @@ public final class Tabulation {
         Tabulation tabulation = new Tabulation(chain.course());
         if (tabulation.selection.wantsWhole(Measure.EXPECTANCY_SD)) {
             tabulation.addSpread(YearsAhead.of(chain));
+        }
+        return tabulation;
+    }
+
+    /** A linear table of probabilities, with the moves and the spread between people of the chain of its steps. */
+    public static Tabulation ofSteps(Course linear, Chain steps) {
+        Tabulation tabulation = new Tabulation(linear, steps.course());
+        if (steps.frame().selection().wantsWhole(Measure.EXPECTANCY_SD)) {
+            tabulation.addSpread(YearsAhead.of(steps));
         }
         return tabulation;
     }
@@ -166,14 +182,15 @@ public final class Tabulation {
                                 ? 0
                                 : stretch.rates().at(i, j))
                 .withRowSums();
-        return frame.byState(Matrix.of(n, n, (i, j) -> stretch.passage().years().at(i, j) * mobility.at(j, n)));
+        Matrix exposure = stretch.passage().exposure();
+        return frame.byState(Matrix.of(n, n, (i, j) -> exposure.at(i, j) * mobility.at(j, n)));
     }
 
     private void addFlows(int group) {
         double age = ages.start(group);
         double alive = course.reachedByCohort(group).chances().rowSum(0);
-        Flows flows = course.flows(group);
-        for (Transition move : frame.transitions()) {
+        Flows flows = moving.flows(group);
+        for (Transition move : moving.frame().transitions()) {
             int from = states.indexOf(move.from());
             int to = states.indexOf(move.to());
             double rate = flows.rate(from, to);

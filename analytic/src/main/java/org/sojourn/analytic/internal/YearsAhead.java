@@ -36,6 +36,10 @@ public record YearsAhead(Matrix mean, Matrix variance) {
         YearsAhead ahead = this;
         for (int p = panels.size() - 1; p >= 0; p--) {
             Panel panel = panels.get(p);
+            if (panel.isInstant()) {
+                ahead = ahead.beforeInstant(panel.passage());
+                continue;
+            }
             Matrix spread = panel.passage().chances().times(ahead.variance);
             for (Panel.Node node : panel.nodes()) {
                 spread = spread.plus(
@@ -44,6 +48,14 @@ public record YearsAhead(Matrix mean, Matrix variance) {
             ahead = new YearsAhead(ahead.meanBefore(frame, panel.passage()), spread);
         }
         return ahead;
+    }
+
+    /** A mixture of the states entered, in which those who die have no years. */
+    private YearsAhead beforeInstant(Passage moves) {
+        YearsAhead living = mixed(moves.chances());
+        Matrix ofDead =
+                living.mean.combined(living.mean, (years, same) -> years * same).rowsTimes(moves.absorbed()::rowSum);
+        return new YearsAhead(living.mean, living.variance.plus(ofDead));
     }
 
     private Matrix meanBefore(Frame frame, Passage passage) {

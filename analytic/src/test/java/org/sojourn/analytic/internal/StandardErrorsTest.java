@@ -266,7 +266,7 @@ class StandardErrorsTest {
         holds(16, () -> {
             Model model = mortality(1).asking(Questions.NONE.withValues(List.of(pension)));
             ResultTable.Builder table = CountShifts.exact(model).tabulation().table();
-            LifeValues.addErrors(table, model, LEVEL);
+            LifeValues.addErrors(table, CountShifts.exact(model), LEVEL);
             return statistics(table.build().figures());
         });
     }

@@ -7,6 +7,8 @@ import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.Words;
+import org.sojourn.model.internal.steps.StepModel;
+import org.sojourn.sim.internal.steps.StepDraws;
 
 /** A model made ready for simulation. It never changes, so all threads share one. */
 public final class Engine {
@@ -39,6 +41,15 @@ public final class Engine {
             CumulativeHazards byExit = new CumulativeHazards(pieces, exits.count(), envelope::upper);
             walkers = () -> new MemoryWalker(exits, envelope, byExit, model.memory());
         }
+    }
+
+    /** For lives that go step by step. They all start at the first age. */
+    public Engine(StepModel steps) {
+        model = steps.model();
+        exits = new Exits(model);
+        pieces = model.ages();
+        StepDraws draws = new StepDraws(steps);
+        walkers = () -> new StepWalker(exits, draws);
     }
 
     /** For the measures that the model asks for beyond its table. */

@@ -20,13 +20,15 @@ import org.sojourn.analytic.internal.variance.SamplingErrors;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Measure;
-import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.Uncertainty;
+import org.sojourn.model.internal.Level;
 import org.sojourn.model.internal.Parallel;
-import org.sojourn.sim.Simulation;
+import org.sojourn.model.internal.Runner;
+import org.sojourn.sim.internal.Engine;
 import org.sojourn.sim.internal.RandomStreams;
+import org.sojourn.sim.internal.Sampling;
 
 /** The differences in expectancy between two populations or scenarios: the second less the first. */
 public final class Contrast {
@@ -129,20 +131,19 @@ public final class Contrast {
     }
 
     /** Both sides live on the same random numbers, so that chance largely cancels in the difference. */
-    public static List<Difference> bySimulation(Model first, Model second, long people, long seed, int threads) {
+    public static List<Difference> bySimulation(Engine first, Engine second, long people, long seed, int threads) {
         if (people < 100L * PARTS) {
             throw new BadInputException(people + " people are too few for a paired simulation; simulate 5,000 or more");
         }
-        List<Simulation> sides = Stream.of(first, second)
-                .map(model -> Simulation.of(model).withPeople(people / PARTS).withThreads(1))
-                .toList();
+        Level level = new Level(Level.USUAL);
         Map<Cell, List<double[]>> pairs = new LinkedHashMap<>();
         Parallel.inOrder(
                 PARTS,
                 threads,
-                part -> sides.stream()
-                        .map(side -> side.withSeed(RandomStreams.seed(seed, part))
-                                .run()
+                part -> Stream.of(first, second)
+                        .map(side -> new Sampling(side, people / PARTS, RandomStreams.seed(seed, part), false)
+                                .work()
+                                .run(Runner.on(1), level, finished -> {})
                                 .table())
                         .toList(),
                 tables -> ofTables(tables.get(0), tables.get(1))

@@ -1,9 +1,11 @@
 package org.sojourn.analytic.internal.method;
 
 import java.util.List;
+import java.util.Optional;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.model.Model;
+import org.sojourn.model.internal.steps.StepModel;
 
 /** The data of one group, with the recipe for their table. They are rates, or chances from one age to the next. */
 public interface Basis {
@@ -16,8 +18,13 @@ public interface Basis {
     /** The table, with the further measures that the model asks for. */
     Tabulation tabulation();
 
-    /** The forces, for the simulator and the exact table. */
+    /** The forces, for the simulator and the exact table; or the nearest that there are, if there are {@link #steps()}. */
     Model model();
+
+    /** If lives go by the probabilities of each step, and not by forces: the chain that is tabulated and simulated. */
+    default Optional<StepModel> steps() {
+        return Optional.empty();
+    }
 
     /** What a user of those forces should know. */
     List<String> caveats();

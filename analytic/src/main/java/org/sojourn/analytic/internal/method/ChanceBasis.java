@@ -1,10 +1,14 @@
 package org.sojourn.analytic.internal.method;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.Answers;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.ConstantForces;
@@ -13,26 +17,33 @@ import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.Stretch;
 import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.analytic.internal.steps.StepChain;
+import org.sojourn.analytic.internal.steps.TableSteps;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
+import org.sojourn.model.internal.steps.StepModel;
 
-/** A table straight from chances, which it keeps as they are. The method only supplies the person-years. */
+/**
+ * A table straight from chances, which it keeps as they are. The method only supplies the person-years. Where no forces
+ * give the chances, lives go step by step.
+ */
 public final class ChanceBasis implements Basis {
     private final Chances chances;
     private final Frame data;
     private final NearestForces nearest;
     private final int[] stepCounts;
     private final AgeGrid stepAges;
-    private final RateBasis forces;
     private final Model observed;
+    private final RateBasis forces;
     private final Recipe recipe;
-    private final Causes causes;
-    private final Window window;
-    private final boolean fellBack;
+    private final boolean insisted;
+    private final Alterations alterations;
+    private final boolean stepByStep;
+    private @Nullable StepModel steps;
 
     /**
      * Finds the forces at once.
@@ -40,32 +51,99 @@ public final class ChanceBasis implements Basis {
      * @param asked the recipe; if its exact method was not insisted on, it gives way to the linear where no forces exist
      * @param shaping makes the model from the forces, with the scenario's ages and closure
      */
-    public ChanceBasis(
+    public static ChanceBasis of(
             Chances chances,
             Recipe asked,
             boolean insisted,
             Alterations alterations,
             Function<List<Force>, Model> shaping) {
-        this.chances = chances;
-        causes = alterations.causes();
-        window = alterations.window();
-        data = chances.frame();
         if (asked.approach() != Approach.MOVEMENT) {
             throw new BadInputException(
                     "an approach says what rates count, and these data are not rates; leave it out");
         }
+        NearestForces nearest = new NearestForces(chances);
+        // An open group of endless steps is refused in its own words, before its forces are.
+        int[] stepCounts = chances.stepCounts();
+        boolean linearSubsteps = asked.method() == Method.LINEAR
+                && Arrays.stream(stepCounts)
+                        .limit(chances.frame().closedGroups())
+                        .anyMatch(count -> count > 1);
+        return new ChanceBasis(
+                nearest, nearest.model(shaping), asked, insisted, alterations, !nearest.areExact() || linearSubsteps);
+    }
+
+    private ChanceBasis(
+            NearestForces nearest,
+            Model observed,
+            Recipe asked,
+            boolean insisted,
+            Alterations alterations,
+            boolean stepByStep) {
+        this.nearest = nearest;
+        this.observed = observed;
+        this.insisted = insisted;
+        this.alterations = alterations;
+        chances = nearest.chances();
+        data = chances.frame();
         stepCounts = chances.stepCounts();
         stepAges = chances.stepAges(stepCounts);
-        nearest = new NearestForces(chances);
-        observed = shaping.apply(nearest.forces());
         forces = new RateBasis(observed, asked, alterations);
-        fellBack = asked.method() == Method.EXACT && !insisted && (chances.derived() || !nearest.areExact());
-        recipe = fellBack ? asked.with(Method.LINEAR) : asked;
+        // Chances from survivorship may be negative, so nobody can be moved by them.
+        this.stepByStep = stepByStep && !chances.derived();
+        recipe = asked.method() == Method.EXACT && !insisted && (stepByStep || chances.derived())
+                ? asked.with(Method.LINEAR)
+                : asked;
+    }
+
+    /** Whether its lives go by the probabilities of each step, and not by forces. */
+    public boolean goesStepByStep() {
+        return stepByStep;
+    }
+
+    /** The same, made as a table without forces is, so that the two can be compared. The exact method, if named, stays. */
+    public ChanceBasis stepByStep() {
+        return stepByStep || (insisted && recipe.method() == Method.EXACT)
+                ? this
+                : new ChanceBasis(nearest, observed, recipe, insisted, alterations, true);
+    }
+
+    /** The table of people who meet the probabilities of one basis at one age, and those of another at the next. */
+    public static ChanceBasis ofCohort(DoubleFunction<ChanceBasis> atAge, AgeGrid ages) {
+        ChanceBasis first = atAge.apply(ages.start());
+        AgeGrid own = first.data.ages();
+        int closed = first.data.closedGroups();
+        double lastAge = own.start(closed);
+        ChanceBasis last = atAge.apply(lastAge);
+        List<Matrix> byGroup = new ArrayList<>();
+        for (int group = 0; group < first.chances.byGroup().size(); group++) {
+            ChanceBasis basis = group < closed ? atAge.apply(own.start(group) + own.width(group) / 2) : last;
+            if (!basis.data.ages().equals(own)
+                    || basis.chances.byGroup().size() != first.chances.byGroup().size()
+                    || !last.data.ages().equals(own)) {
+                throw new BadInputException("the years differ in their age groups; give all the same rows");
+            }
+            byGroup.add(basis.chances.byGroup().get(group));
+        }
+        Chances mixed = new Chances(
+                last.data,
+                byGroup,
+                last.chances.stepYears(),
+                last.chances.openRates(),
+                Optional.empty(),
+                last.chances.ending());
+        NearestForces nearest = new NearestForces(mixed);
+        return new ChanceBasis(
+                nearest,
+                nearest.before(last.observed),
+                first.recipe,
+                first.insisted,
+                first.alterations,
+                first.stepByStep);
     }
 
     @Override
     public Frame frame() {
-        return forces.frame();
+        return Frame.of(model());
     }
 
     @Override
@@ -75,14 +153,43 @@ public final class ChanceBasis implements Basis {
 
     @Override
     public Model model() {
-        return forces.model();
+        // A table that starts late has the survivors of the steps before for its cohort.
+        return stepByStep && alterations.window().startsLate(observed.ages())
+                ? steps().orElseThrow().model()
+                : forces.model();
+    }
+
+    @Override
+    public synchronized Optional<StepModel> steps() {
+        if (stepByStep && steps == null) {
+            steps = stepsOf(checkedCourse(assembly()));
+        }
+        return Optional.ofNullable(steps);
+    }
+
+    /** The steps of the table's course, or of one that its sample makes. */
+    public StepModel stepsOf(Course course) {
+        return TableSteps.of(course, stepAges, forces.model());
+    }
+
+    /** Whether the table's person-years are those of its steps. */
+    public boolean isTableOfItsSteps() {
+        return stepByStep && (data.living() == 1 || isPlainlyLinear());
+    }
+
+    private boolean isPlainlyLinear() {
+        return recipe.method() == Method.LINEAR
+                && !recipe.cubicYears()
+                && !recipe.durations().areAsked();
     }
 
     @Override
     public List<String> caveats() {
         return nearest.areExact()
                 ? List.of()
-                : List.of(nearest.shortfall() + ". The simulation and the exact table use those forces");
+                : List.of(nearest.shortfall()
+                        + ". This command needs forces, so its figures rest on the nearest ones, and"
+                        + " not on the probabilities themselves");
     }
 
     @Override
@@ -90,23 +197,47 @@ public final class ChanceBasis implements Basis {
         if (recipe.method() == Method.EXACT && nearest.areExact()) {
             return forces.tabulation();
         }
+        Assembly assembly = assembly();
+        Course course = checkedCourse(assembly);
+        if (!stepByStep) {
+            Tabulation tabulation = assembly.tabulate(course);
+            Answers.addTo(tabulation, model(), false);
+            if (model().questions().spells() || !model().questions().values().isEmpty()) {
+                caveats().forEach(tabulation.table()::note);
+            }
+            return tabulation;
+        }
+        StepModel chain = stepsOf(course);
+        Tabulation tabulation =
+                isPlainlyLinear() ? Tabulation.ofSteps(course, StepChain.of(chain)) : assembly.tabulate(course);
+        if (!nearest.areExact()) {
+            tabulation
+                    .table()
+                    .note(nearest.shortfall() + ". The table keeps the probabilities"
+                            + (isPlainlyLinear() ? ", and is linear: people move half way through each step" : ""));
+        }
+        Answers.addTo(
+                tabulation,
+                chain.model(),
+                ages -> StepChain.of(chain, ages),
+                Optional.of("the linear method, step by step").filter(method -> !isTableOfItsSteps()));
+        return tabulation;
+    }
+
+    private Course checkedCourse(Assembly assembly) {
         if (recipe.method() == Method.EXACT && !nearest.areExactForSurvivors()) {
             throw new BadInputException(nearest.shortfall() + "; use --method linear, which keeps the probabilities");
         }
-        if (!fitsData() || (causes.areChanged() && data.living() > 1)) {
-            throw new BadInputException(
-                    recipe + " keeps the probabilities as they are, so it cannot cut their age groups"
-                            + " or change one cause among several living states; run 'convert --to movement' first");
+        String keeps = recipe + " keeps the probabilities as they are, so it cannot ";
+        if (!fitsData()) {
+            throw new BadInputException(keeps + "cut their steps; give ages at which steps start, which are " + stepAges
+                    + (nearest.areExact() ? ", or use --method exact" : ""));
         }
-        Assembly assembly = assembly();
-        Tabulation tabulation = assembly.tabulate(course(chances.byGroup(), assembly));
-        if (fellBack && !chances.derived()) {
-            tabulation
-                    .table()
-                    .note(nearest.shortfall() + ". The table keeps the probabilities, and has linear person-years");
+        if (alterations.causes().areChanged() && data.living() > 1) {
+            throw new BadInputException(keeps + "change one cause among several living states; "
+                    + (nearest.areExact() ? "use --method exact" : "change the probabilities in the file instead"));
         }
-        Answers.addTo(tabulation, model(), false);
-        return tabulation;
+        return course(chances.byGroup(), assembly);
     }
 
     private boolean fitsData() {
@@ -133,31 +264,37 @@ public final class ChanceBasis implements Basis {
                         .mapToObj(step -> Span.ofLogarithm(stepAges.width(step), byStep.get(step)))
                         .toList()
                 : assembly.fromChances(byStep, List.of());
+        Causes causes = alterations.causes();
         if (causes.areChanged()) {
             spans = assembly.fromChances(
                     causes.applyTo(spans, data.states(), donor -> RateBasis.spansOf(donor.withAges(ownAges()), recipe)),
                     List.of());
         }
         assembly.check(spans, !chances.derived() && recipe.method() != Method.EXACT);
-        return window.cut(assembly.course(
-                spans, observed.ages().isOpen() ? Optional.of(open(ownAges())) : Optional.empty(), observed.ages()));
+        return alterations
+                .window()
+                .cut(assembly.course(
+                        spans,
+                        observed.ages().isOpen() ? Optional.of(open(ownAges())) : Optional.empty(),
+                        observed.ages()));
     }
 
     @Override
     public boolean isAsObserved() {
-        return !causes.areChanged()
+        AgeGrid ages = forces.model().ages();
+        return !alterations.causes().areChanged()
                 && stepAges.equals(data.ages())
                 && fitsData()
                 && data.ages()
                         .bounds()
-                        .allMatch(age -> age <= model().ages().start()
-                                || age >= model().ages().end()
-                                || model().ages().bounds().anyMatch(bound -> bound == age));
+                        .allMatch(age -> age <= ages.start()
+                                || age >= ages.end()
+                                || ages.bounds().anyMatch(bound -> bound == age));
     }
 
     @Override
     public Sample sample() {
-        boolean usable = fitsData() && !(causes.areChanged() && data.living() > 1);
+        boolean usable = fitsData() && !(alterations.causes().areChanged() && data.living() > 1);
         if (!usable && chances.counts().isPresent()) {
             throw new BadInputException(
                     "counted transitions give sampling errors only on their own ages, and with all causes; use --intervals none");
@@ -166,6 +303,7 @@ public final class ChanceBasis implements Basis {
     }
 
     private Stretch open(AgeGrid own) {
+        Causes causes = alterations.causes();
         Optional<Matrix> derived = chances.openRates().filter(rates -> chances.derived() && !causes.areChanged());
         Matrix rates = derived.orElseGet(() -> Chain.of(causes.applyTo(observed).withAges(own))
                 .course()

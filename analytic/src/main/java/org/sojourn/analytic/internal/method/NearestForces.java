@@ -2,11 +2,16 @@ package org.sojourn.analytic.internal.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.model.Force;
+import org.sojourn.model.Model;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 import org.sojourn.model.internal.Words;
@@ -42,6 +47,10 @@ final class NearestForces {
         });
     }
 
+    Chances chances() {
+        return chances;
+    }
+
     boolean areExact() {
         return misses.isEmpty();
     }
@@ -51,12 +60,51 @@ final class NearestForces {
         return !missesSurvivors;
     }
 
-    List<Force> forces() {
-        return forcesOf(chances.frame(), rates);
+    /**
+     * The model that a scenario makes of them. A law that closes it is fitted to the probabilities of dying themselves,
+     * since the nearest force of death from a state may well be zero.
+     */
+    Model model(Function<List<Force>, Model> shaping) {
+        Frame frame = chances.frame();
+        if (areExact() || chances.derived()) {
+            return shaping.apply(forcesOf(frame, rates));
+        }
+        return before(shaping.apply(forcesOf(
+                frame,
+                IntStream.range(0, rates.size())
+                        .mapToObj(group -> group < frame.closedGroups() ? byStateAtStart(group) : rates.get(group))
+                        .toList())));
+    }
+
+    /** These forces in the closed groups, and another model's after them. */
+    Model before(Model closed) {
+        Frame frame = chances.frame();
+        List<Force> forces = forcesOf(frame, rates);
+        double lastAge = frame.ages().start(frame.closedGroups());
+        return closed.withForces(Stream.concat(
+                        forces.stream().map(force -> force.within(0, lastAge)),
+                        closed.forces().stream().map(force -> force.within(lastAge, Double.POSITIVE_INFINITY)))
+                .collect(Collectors.toMap(Force::transition, force -> force, Force::plus, LinkedHashMap::new))
+                .values()
+                .stream()
+                .toList());
+    }
+
+    /** Rates whose deaths are those of the people who start a step in each state, wherever they die. */
+    private Matrix byStateAtStart(int group) {
+        Matrix own = chances.byGroup().get(group);
+        int living = own.rowCount();
+        Matrix deaths = own.columns(living, own.columnCount());
+        return own.columns(0, living)
+                .beside(deaths.rowsTimes(from -> {
+                    double dying = Math.min(deaths.rowSum(from), 1 - Span.ROUNDING);
+                    return dying > 0 ? -StrictMath.log1p(-dying) / dying : 0;
+                }))
+                .times(1 / chances.stepYears().get(group));
     }
 
     /** From the rates of each of the frame's age groups. */
-    static List<Force> forcesOf(Frame frame, List<Matrix> rates) {
+    private static List<Force> forcesOf(Frame frame, List<Matrix> rates) {
         States states = frame.states();
         List<Force> found = new ArrayList<>();
         for (String from : states.living()) {
@@ -76,6 +124,9 @@ final class NearestForces {
 
     /** For a message, if they are not exact. */
     String shortfall() {
+        if (areExactForSurvivors()) {
+            return "everyone dies within a closed age group, which takes an infinite force";
+        }
         return "no constant forces were found that give these probabilities: their matrix logarithm has negative rates, or"
                 + " does not exist. The nearest valid forces miss a probability by " + Words.some(misses);
     }

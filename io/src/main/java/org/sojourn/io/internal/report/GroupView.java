@@ -64,15 +64,17 @@ final class GroupView {
         return outline;
     }
 
-    private void forces(Model model, Outline shown) {
-        forces = ForceLine.of(model, shown);
+    /** Lives that go step by step have none. */
+    private void forces(Subject subject, Outline shown) {
+        Model model = subject.model();
+        forces = subject.basis().steps().isPresent() ? List.of() : ForceLine.of(model, shown);
         hasMemory = !model.memory().isNone();
     }
 
     void table(Subject subject, ResultTable figures, double level) {
         table = new Table(subject.basis().recipe().toString(), level, Column.of(figures, outline(figures)));
         try {
-            forces(subject.model(), outline(figures));
+            forces(subject, outline(figures));
         } catch (BadInputException e) {
             // Probabilities can give a table although no forces fit them; then there are none to draw.
             forces = List.of();
@@ -81,7 +83,7 @@ final class GroupView {
 
     void simulated(Subject subject, ResultTable figures, Sampling sampling, double level) {
         Outline shown = outline(figures);
-        forces(subject.model(), shown);
+        forces(subject, shown);
         simulated = new Simulated(sampling.people(), level, Column.of(figures, shown), Life.sample(sampling, shown));
     }
 

@@ -28,7 +28,7 @@ final class ChanceSettings {
 
     ChanceBasis basis(Chances given, Function<AgeGrid, Recipe> recipe, Alterations alterations, Shaping shaping) {
         Chances chances = ended(given);
-        ChanceBasis basis = new ChanceBasis(
+        ChanceBasis basis = ChanceBasis.of(
                 chances,
                 recipe.apply(chances.frame().ages()),
                 scenario.gives(Keys.METHOD),

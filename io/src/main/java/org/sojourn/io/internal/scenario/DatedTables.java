@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.ChanceBasis;
 import org.sojourn.analytic.internal.method.RateBasis;
 import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.table.Approach;
@@ -74,6 +75,16 @@ final class DatedTables {
     private static Basis cohort(Calendar<Subject> calendar, double born) {
         Basis first = calendar.byYear().firstEntry().getValue().basis();
         AgeGrid ages = first.model().ages();
+        if (first instanceof ChanceBasis chances
+                && (chances.goesStepByStep() || first.recipe().method() != Method.EXACT)) {
+            // A probability cannot be cut at the turn of a year, so each comes whole from the date of its middle.
+            return ChanceBasis.ofCohort(
+                    age -> (ChanceBasis) calendar.between(born + age, Math.nextUp(born + age))
+                            .get(0)
+                            .thing()
+                            .basis(),
+                    ages);
+        }
         List<Force> forces = new ArrayList<>();
         for (Calendar.Spell<Subject> spell : calendar.between(born + ages.start(), born + ages.end())) {
             Model model = spell.thing().model();

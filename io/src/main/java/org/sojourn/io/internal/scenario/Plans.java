@@ -69,6 +69,7 @@ public final class Plans {
             reading.warn("the truth is itself simulated, from " + Words.fixed((double) Experiment.LIVES_FOR_TRUTH, 0)
                     + " lives, since " + Chain.obstacle(model).orElseThrow());
         }
+        subject.basis().caveats().forEach(caveat -> reading.warn(subject.group().says(caveat)));
         return new Plan(
                 model,
                 design,

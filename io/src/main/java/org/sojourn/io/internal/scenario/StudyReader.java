@@ -116,8 +116,10 @@ final class StudyReader {
         }
         faults.throwIfAny();
         checkSize(subjects);
-        recordDefaults(subjects);
-        return new Study(join.columns(), subjects, List.copyOf(failures));
+        Study read = new Study(join.columns(), subjects, List.copyOf(failures));
+        Study study = read.goesStepByStep() ? read.stepByStep(scenario, reading) : read;
+        recordDefaults(study.subjects());
+        return study;
     }
 
     private Optional<Data> open(DataEntry entry) {

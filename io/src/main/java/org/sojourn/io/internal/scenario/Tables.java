@@ -86,7 +86,7 @@ public final class Tables {
                             level);
         }
         SamplingErrors.addOfRates(table, basis.model(), level);
-        LifeValues.addErrors(table, basis.model(), level);
+        LifeValues.addErrors(table, basis, level);
         if (basis.frame().living() > 1
                 && scenario.find(Keys.BETWEEN).filter(range -> range.from() > 0).isPresent()) {
             table.note("the cohort's sampling errors take its mix of states at the first age to be known");

@@ -14,7 +14,6 @@ import org.sojourn.model.internal.Work;
 import org.sojourn.model.internal.population.Books;
 import org.sojourn.model.internal.population.Period;
 import org.sojourn.sim.internal.CohortRun;
-import org.sojourn.sim.internal.Engine;
 import org.sojourn.sim.internal.PopulationRun;
 import org.sojourn.sim.internal.Sampling;
 import org.sojourn.validate.internal.Experiment;
@@ -33,10 +32,7 @@ public final class Workshop {
 
     public static Sampling sampling(Scenario scenario, Subject subject) {
         return new Sampling(
-                new Engine(subject.model()),
-                scenario.get(Keys.PEOPLE),
-                scenario.get(Keys.SEED),
-                scenario.get(Keys.STRATIFIED));
+                subject.engine(), scenario.get(Keys.PEOPLE), scenario.get(Keys.SEED), scenario.get(Keys.STRATIFIED));
     }
 
     private Subject subject(Order order) {
