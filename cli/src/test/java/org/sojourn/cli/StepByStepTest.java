@@ -110,7 +110,7 @@ class StepByStepTest extends ProgramTest {
         double admissions = mean(life -> (double) entryAges(life, 1).count());
         double risk = mean(life -> entryAges(life, 2).findFirst().isPresent() ? 1 : 0);
         assertFigure("expectancy,0,well,acute", mean(life -> years(life, 1, 0, STEPS)));
-        assertFigure("expectancy_sd,0,well,ill", deviation(life -> years(life, 2, 0, STEPS)));
+        
         assertFigure("present_value,0,well,admissions", admissions);
         assertFigure("spells,0,well,acute", admissions);
         assertThat(IntStream.range(0, STEPS)
@@ -135,8 +135,7 @@ class StepByStepTest extends ProgramTest {
                 "--open=3",
                 "--open=rate",
                 "--between=1,3",
-                "--ages=0-1,2-3",
-                "--method=mean-duration"
+                "--ages=0-1,2-3"
             })
     void simulatedLivesAgreeWithTheirTable(String flag) {
         assertThat(sojourn("run", scenario(), flag, "--people", 100_000).done().out())
@@ -147,10 +146,22 @@ class StepByStepTest extends ProgramTest {
     }
 
     @Test
+    void anotherMethodIsSetAgainstTheStepsOrAdvisesTheLinear() {
+        Run run = sojourn("run", config("mexico-1960"), "--ax", "0=3", "--also", "spells", "--people", 20_000)
+                .done();
+        assertThat(run.out()).contains("PASS", "no part of the verdict");
+        assertThat(run.err()).contains("spells are those of the linear method, step by step");
+        sojourn("table", scenario(), "--method", "mean-duration").refused("use --method linear");
+        sojourn("table", scenario(), "--method", "exact").refused("use --method linear");
+        sojourn("table", scenario(), "--method", "linear").done();
+    }
+
+    @Test
     void theVerdictsErrorsAreThoseOfTheLives() {
         sojourn("validate", scenario(), "--people", 40_000).done();
-        String error =
-                text(result("validation.csv")).lines().findFirst().orElseThrow().split(",", -1)[6];
+        assertThat(number("validation.csv", "expectancy_sd,0,well,ill", "analytic"))
+                .isCloseTo(deviation(life -> years(life, 2, 0, STEPS)), within(1e-12));
+        String error = text(result("validation.csv")).lines().findFirst().orElseThrow().split(",", -1)[6];
         assertThat(number("validation.csv", "spells,0,all,acute", error))
                 .isCloseTo(deviation(life -> (double) entryAges(life, 1).count()) / 200, within(1e-12));
         sojourn("validate", scenario(), "--people", 40_000, "--ages", "0-3").done();

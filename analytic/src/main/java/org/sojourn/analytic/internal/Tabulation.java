@@ -83,13 +83,9 @@ public final class Tabulation {
         return tabulation;
     }
 
-    /** A linear table of probabilities, with the moves and the spread between people of the chain of its steps. */
+    /** A linear table of probabilities, with the moves of the chain of its steps. */
     public static Tabulation ofSteps(Course linear, Chain steps) {
-        Tabulation tabulation = new Tabulation(linear, steps.course());
-        if (steps.frame().selection().wantsWhole(Measure.EXPECTANCY_SD)) {
-            tabulation.addSpread(YearsAhead.of(steps));
-        }
-        return tabulation;
+        return new Tabulation(linear, steps.course());
     }
 
     public Course course() {

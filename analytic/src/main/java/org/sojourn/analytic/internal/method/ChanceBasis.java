@@ -263,7 +263,7 @@ public final class ChanceBasis implements Basis {
                 ? IntStream.range(0, byStep.size())
                         .mapToObj(step -> Span.ofLogarithm(stepAges.width(step), byStep.get(step)))
                         .toList()
-                : assembly.fromChances(byStep, List.of());
+                : byMethod(byStep, assembly);
         Causes causes = alterations.causes();
         if (causes.areChanged()) {
             spans = assembly.fromChances(
@@ -277,6 +277,18 @@ public final class ChanceBasis implements Basis {
                         spans,
                         observed.ages().isOpen() ? Optional.of(open(ownAges())) : Optional.empty(),
                         observed.ages()));
+    }
+
+    /** The usual advice, to try the exact method, cannot help where there are no forces. */
+    private List<Span> byMethod(List<Matrix> byStep, Assembly assembly) {
+        try {
+            return assembly.fromChances(byStep, List.of());
+        } catch (BadInputException e) {
+            if (nearest.areExactForSurvivors() || isPlainlyLinear()) {
+                throw e;
+            }
+            throw new BadInputException("no rates give these probabilities with the person-years asked for; use --method linear, without 'ax', 'infant' or 'person-years'");
+        }
     }
 
     @Override

@@ -17,13 +17,17 @@ import org.sojourn.model.internal.Words;
  * What the user says of mean durations.
  *
  * @param ofDeaths years into the group, by the age at which it starts
- * @param inData those of a data file, which only the mean-duration method uses
+ * @param inData those of a data file, which only the mean-duration method uses unless they are binding
  */
 public record Durations(Map<Double, Double> ofDeaths, Optional<InfantRule> infantRule, Sex sex, List<Observed> inData) {
     public static final Durations NONE = new Durations(Map.of(), Optional.empty(), Sex.BOTH, List.of());
 
-    /** The mean duration of one kind of move in one age group. */
-    public record Observed(Transition move, double start, double end, double years) {}
+    /**
+     * The mean duration of one kind of move in one age group.
+     *
+     * @param binding whether it stands for given person-years, which every method must keep
+     */
+    public record Observed(Transition move, double start, double end, double years, boolean binding) {}
 
     /** Whether the scenario asks for any. */
     boolean areAsked() {
@@ -37,7 +41,7 @@ public record Durations(Map<Double, Double> ofDeaths, Optional<InfantRule> infan
         int n = frame.living();
         double[][][] given = new double[ages.size()][n][states.names().size()];
         Arrays.stream(given).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, Double.NaN));
-        if (method == Method.MEAN_DURATION) {
+        if (method == Method.MEAN_DURATION || inData.stream().anyMatch(Observed::binding)) {
             applyRule(InfantRule.COALE_DEMENY, frame, rates, given);
             for (Observed observed : inData) {
                 int group = ages.groupOf(observed.start());

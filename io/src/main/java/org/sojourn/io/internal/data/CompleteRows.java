@@ -16,6 +16,10 @@ record CompleteRows(DataSheet sheet, Set<Column> columns) {
         Faults faults = new Faults();
         Map<K, List<Schedules.Values>> byKey = new LinkedHashMap<>();
         rows.forEach((key, byAge) -> {
+            if (columns.contains(Column.RATE) && key instanceof Pair pair && pair.isStay()) {
+                // The diagonal of a table of rates is zero or blank, and means nothing.
+                return;
+            }
             List<String> lacking = IntStream.range(0, ages.size())
                     .filter(k -> !byAge.containsKey(ages.start(k)))
                     .mapToObj(ages::label)

@@ -3,6 +3,7 @@ package org.sojourn.io.internal.data;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -12,12 +13,14 @@ import org.sojourn.analytic.internal.method.Chances;
 import org.sojourn.analytic.internal.method.Durations;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Line;
+import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.Sheet;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Force;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 
@@ -33,6 +36,8 @@ public final class DataFile implements Data {
     private final Content content;
     private final AgeTable<Pair> table;
     private final Optional<Exposures> exposures;
+    private final Set<String> living;
+    private final Optional<CountCells> counts;
 
     DataFile(Sheet opened, Source source, Use use, Reading reading) {
         this.reading = reading;
@@ -68,7 +73,66 @@ public final class DataFile implements Data {
                 .map(second -> new Exposures(
                         second.shaped(Shape.ofAgesUntil(source.shape().until())), reading));
         exposures.ifPresent(years -> years.warnIfShared(sheet.groupColumns(), table.groups(), reading));
-        if (!content.isCounts() && source.shape().poolFrom().isPresent()) {
+        living = LivingStates.of(table, content, this::hasExposure);
+        counts = hasCounts()
+                ? Optional.of(new CountCells(sheet, table, content, used, living, exposures, firstAge(), reading))
+                : Optional.empty();
+        checkSettings(source);
+        if (content == Content.COUNTED_TRANSITIONS && table.isWhole()) {
+            checkStayers();
+        }
+    }
+
+    private boolean hasCounts() {
+        return content.isCounts() || content.isCountedChances() || content == Content.CENSUS;
+    }
+
+    private double firstAge() {
+        return table.groups().stream()
+                .flatMap(group -> new Faults().attempt(() -> table.rowsOf(group)).stream())
+                .flatMap(rows -> rows.values().stream())
+                .mapToDouble(NavigableMap::firstKey)
+                .min()
+                .orElse(0);
+    }
+
+    private boolean hasExposure(String state) {
+        return exposures
+                .map(file -> file.has(state))
+                .orElseGet(() -> table.keys().stream()
+                        .anyMatch(pair -> pair.from().equals(state) && !table.isZero(pair, content.exposure())));
+    }
+
+    /** A file that counts only the moves would have everyone leave at once. */
+    private void checkStayers() {
+        List<String> stayedIn = table.keys().stream()
+                .filter(pair -> pair.isStay() && !table.isZero(pair, Column.COUNT))
+                .map(Pair::from)
+                .toList();
+        List<String> without = living.stream()
+                .filter(state -> !table.keys().contains(new Pair(state, state)))
+                .map(Words::quoted)
+                .toList();
+        if (!without.isEmpty() && without.size() == living.size()) {
+            throw new BadInputException(file().name() + ": the people in " + Words.some(without)
+                    + " are not known; give a row for those who stay too, or a column at_risk beside the events");
+        }
+        if (!without.isEmpty()) {
+            reading.warn(file().name() + " has no rows for those who stay in " + Words.some(without)
+                    + ", so everyone there leaves within a step");
+        }
+        List<String> neverLeft = stayedIn.stream()
+                .filter(state -> !living.contains(state) && !LivingStates.meansDeath(state))
+                .map(Words::quoted)
+                .toList();
+        if (!neverLeft.isEmpty()) {
+            reading.warn(file().name() + ": nobody leaves " + Words.some(neverLeft) + ", so lives end there; for a"
+                    + " living state, add a row from it to 'dead' with a count of 0");
+        }
+    }
+
+    private void checkSettings(Source source) {
+        if (!hasCounts() && source.shape().poolFrom().isPresent()) {
             throw new BadInputException(
                     file().name()
                             + " has no counts, so its oldest ages cannot be pooled; leave them out with --until, and close the table with --open");
@@ -81,10 +145,10 @@ public final class DataFile implements Data {
             throw new BadInputException(file().name() + " has no probabilities or counted transitions for 'interval' to"
                     + " apply to; leave it out, and give rates per year");
         }
-        List<String> origins = table.keys().stream().map(Pair::from).distinct().toList();
-        if (!use.from().isEmpty() && (origins.size() > 1 || content.isChances())) {
+        List<String> origins = List.copyOf(living);
+        if (!use.from().isEmpty() && (origins.size() > 1 || givesChances())) {
             throw new BadInputException(
-                    file().name() + " has " + (content.isChances() ? "no rates" : "rates out of " + Words.some(origins))
+                    file().name() + " has " + (givesChances() ? "no rates" : "rates out of " + Words.some(origins))
                             + ", so 'from:' cannot apply them elsewhere; give rates out of one state, or pick one with 'where: {from: ...}'");
         }
     }
@@ -111,10 +175,16 @@ public final class DataFile implements Data {
                 .orElseGet(() ->
                         sheet.has(Column.TO) ? sheet.cell(line, Column.TO) : content.isOfTheLiving() ? from : DEAD);
         Pair pair = new Pair(from, to);
-        if (content.isCounts() || content == Content.RATES || content == Content.AT_RISK) {
+        if (pair.isStay() && (content.isCounts() || content == Content.RATES) && !isNothing(line)) {
             Objects.requireNonNull(pair.transition());
         }
         return pair;
+    }
+
+    /** Whether a row of events or rates has a zero or a blank, as the diagonal of a cross-table does. */
+    private boolean isNothing(Line line) {
+        String cell = sheet.cell(line, content.columns().get(0));
+        return Numerals.isMissing(cell) || cell.matches("[-+]?0*[.,]?0*([eE][-+]?\\d+)?");
     }
 
     private InputFile file() {
@@ -137,7 +207,7 @@ public final class DataFile implements Data {
 
     @Override
     public boolean givesChances() {
-        return content.isChances();
+        return content.isChances() || content == Content.PERSON_YEARS;
     }
 
     @Override
@@ -154,15 +224,11 @@ public final class DataFile implements Data {
     @Override
     public List<Transition> transitions() {
         List<Pair> pairs = table.keys();
-        Set<String> left = pairs.stream()
-                .filter(pair ->
-                        content != Content.PROBABILITIES || (!pair.isStay() && !table.isZero(pair, Column.PROBABILITY)))
-                .map(Pair::from)
-                .collect(Collectors.toSet());
+        
         Stream<Pair> deaths =
                 content.isOfTheLiving() ? pairs.stream().map(pair -> new Pair(pair.from(), DEAD)) : Stream.empty();
         return Stream.concat(pairs.stream(), deaths)
-                .filter(pair -> !pair.isStay() && left.contains(pair.from()))
+                .filter(pair -> !pair.isStay() && living.contains(pair.from()))
                 .flatMap(pair -> (use.from().isEmpty() ? List.of(pair.from()) : use.from())
                         .stream().map(from -> new Transition(from, pair.to())))
                 .distinct()
@@ -170,12 +236,17 @@ public final class DataFile implements Data {
     }
 
     /** The figures of one group, or of several whose counts are pooled. */
-    private Schedules<Pair> schedules(List<Group> groups) {
-        if (groups.size() == 1) {
-            return ofOne(groups.get(0));
+    private Schedules<Pair> schedules(List<Group> groups, EmptyCells empty) {
+        if (groups.size() > 1) {
+            checkPoolable(groups);
         }
-        if (!(content.isCounts() || content.isCountedChances()) || sheet.has(Column.AX)) {
-            throw new BadInputException(file().name() + " holds " + (content.isCounts() ? "ax" : Words.key(content))
+        return counts.map(cells -> cells.of(groups, empty))
+                .orElseGet(() -> table.of(groups.get(0)).only(pair -> content != Content.RATES || living.contains(pair.from())));
+    }
+
+    private void checkPoolable(List<Group> groups) {
+        if (!hasCounts() || sheet.has(Column.AX)) {
+            throw new BadInputException(file().name() + " holds " + (hasCounts() ? "ax" : Words.key(content))
                     + ", which cannot be pooled; name all of " + Words.all(sheet.groupColumns())
                     + " in --by, pick rows with --where, or give only events and exposure");
         }
@@ -193,50 +264,42 @@ public final class DataFile implements Data {
                                         + " is a total, and pooling would count its people twice; pick the others with --where");
                     });
         }
-        List<Schedules<Pair>> parts = groups.stream().map(this::ofOne).toList();
-        long different = parts.stream()
-                .map(part -> part.byKey().values().stream()
-                        .flatMap(List::stream)
-                        .map(row -> row.of(content.exposure()))
-                        .toList())
-                .distinct()
-                .count();
-        if (different < parts.size()) {
-            reading.warn(file().name() + ": pooled groups have the same exposure, which is now counted more than once;"
-                    + " if they are causes, name their column 'to'");
         }
-        return parts.stream().reduce(Schedules::plus).orElseThrow();
+
+    private Schedules<Pair> withOldestPooled(Schedules<Pair> read) {
+        return sheet.shape().poolFrom().map(age -> OldestAges.pooled(read, content, age, reading)).orElse(read);
     }
 
-    private Schedules<Pair> ofOne(Group group) {
-        Schedules<Pair> own = table.of(group);
-        return exposures.map(years -> years.joined(group, own)).orElse(own);
+    private Yield ofChances(Schedules<Pair> read, Context context) {
+        if (content == Content.PERSON_YEARS) {
+            return new PersonYearsReader(read, context, reading).read();
+        }
+        StepRows steps = content == Content.SURVIVORS
+                ? ChanceReader.rowsOfSurvivors(read, context.states())
+                : content.startsAtBirth()
+                        ? StepRows.asTheyStand(read)
+                        : StepRows.of(read, sheet.shape().interval(), reading);
+        if (sheet.shape().poolFrom().isPresent()) {
+            steps = steps.pooled(this::withOldestPooled);
+        }
+        Chances chances = new ChanceReader(steps, context, reading).read(content);
+        // In an open group, ax is an expectancy, which the chances already hold.
+        AgeGrid ages = chances.frame().ages();
+        AgeGrid closed = ages.within(ages.start(), ages.start(Math.max(1, chances.frame().closedGroups())));
+        return new Yield(
+                List.of(),
+                Optional.of(chances),
+                sheet.has(Column.AX) ? durations(steps.schedules().on(closed)) : List.of(),
+                Optional.empty());
     }
 
     @Override
     public Yield of(List<Group> groups, Context context) {
-        Schedules<Pair> read = schedules(groups);
-        Schedules<Pair> schedules = sheet.shape()
-                .poolFrom()
-                .map(age -> OldestAges.pooled(read, content.exposure(), age, reading))
-                .orElse(read);
+        Schedules<Pair> read = schedules(groups, context.empty());
         if (givesChances()) {
-            StepRows steps = content == Content.SURVIVORS
-                    ? ChanceReader.rowsOfSurvivors(schedules, context.states())
-                    : content.startsAtBirth()
-                            ? StepRows.asTheyStand(schedules)
-                            : StepRows.of(schedules, sheet.shape().interval(), reading);
-            Chances chances = new ChanceReader(steps, context, reading).read(content);
-            // In an open group, ax is an expectancy, which the chances already hold.
-            AgeGrid ages = chances.frame().ages();
-            AgeGrid closed = ages.within(
-                    ages.start(), ages.start(Math.max(1, chances.frame().closedGroups())));
-            return new Yield(
-                    List.of(),
-                    Optional.of(chances),
-                    sheet.has(Column.AX) ? durations(steps.schedules().on(closed)) : List.of(),
-                    Optional.empty());
+            return ofChances(read, context);
         }
+        Schedules<Pair> schedules = withOldestPooled(read);
         List<Force> own = new ForceReader(schedules, context.empty(), reading).read(content, use.census());
         List<Force> forces = use.from().isEmpty()
                 ? own
@@ -267,8 +330,7 @@ public final class DataFile implements Data {
                         durations.add(new Durations.Observed(
                                 new Transition(from, pair.isStay() ? DEAD : pair.to()),
                                 ages.start(group),
-                                ages.end(group),
-                                years));
+                                ages.end(group), years, false));
                     }
                 }
             }

@@ -1,6 +1,7 @@
 package org.sojourn.io.internal.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ import org.sojourn.model.internal.Words;
 final class ForceReader {
     /** Rates worked back from a printed table can fall this far below zero by rounding. */
     private static final double ROUNDING = 1e-4;
+
+    private static final String IF_EMPTY =
+            "; borrow the rates of the nearest age with --empty pool, or let nothing happen there with --empty zero";
 
     private final Schedules<Pair> schedules;
     private final AgeGrid ages;
@@ -51,12 +55,9 @@ final class ForceReader {
                     forces.add(Force.ofCounts(pair.from(), pair.to(), ages, counts));
                 }
             } else if (!pair.isStay()) {
-                List<Double> rates = each(
-                        rows,
-                        group -> Force.checkedRate(
-                                content == Content.RATES
-                                        ? rows.get(group).of(Column.RATE)
-                                        : censusRate(pair, rows, group, census)));
+                List<Double> rates = content == Content.RATES
+                        ? each(rows, group -> Force.checkedRate(rows.get(group).of(Column.RATE)))
+                        : censusRates(pair, rows, census);
                 if (faults.isEmpty()) {
                     forces.add(Force.ofRates(
                             pair.from(),
@@ -116,6 +117,25 @@ final class ForceReader {
                             + pair.from() + "' differs from that on line "
                             + other.get(group).line() + "; each rate uses its own"));
         });
+    }
+
+    /** A state without people at some age follows the rule for empty cells. */
+    private List<Double> censusRates(Pair pair, List<Schedules.Values> rows, CensusRates census) {
+        double[] known = rows.stream()
+                .mapToDouble(row -> row.of(Column.EXPOSURE) == 0 && row.of(Column.CENSUS) == 0 ? 0 : 1)
+                .toArray();
+        List<Double> own = each(rows, group -> {
+            if (known[group] == 0 && empty == EmptyCells.REFUSE) {
+                throw new BadInputException("'" + pair.from() + "' has no population at age " + ages.label(group) + IF_EMPTY);
+            }
+            return known[group] == 0 ? 0 : Force.checkedRate(censusRate(pair, rows, group, census));
+        });
+        double[][] rates = own.stream().map(rate -> new double[] {rate}).toArray(double[][]::new);
+        if (faults.isEmpty() && empty.mend(rates, known, 1)) {
+            reading.warn(schedules.file().name() + ": the rule '" + Words.key(empty) + "' was applied where '"
+                    + pair.from() + "' has no population");
+        }
+        return Arrays.stream(rates).map(rate -> rate[0]).toList();
     }
 
     private double censusRate(Pair pair, List<Schedules.Values> rows, int group, CensusRates census) {

@@ -4,8 +4,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.io.internal.sheet.Reading;
@@ -13,17 +15,17 @@ import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
 
-/** Pools the oldest age groups, where few or none are left, into one open group. */
+/** Pools the oldest age groups, where few or none are left, into one. It is open if the last of them is. */
 final class OldestAges {
     private OldestAges() {}
 
     /** From an age; or with NaN, from the latest at which every state has exposure and someone leaves it. */
-    static Schedules<Pair> pooled(Schedules<Pair> counts, Column exposure, double from, Reading reading) {
+    static Schedules<Pair> pooled(Schedules<Pair> counts, Content content, double from, Reading reading) {
         AgeGrid ages = counts.ages();
-        int first = Double.isNaN(from) ? latest(counts, exposure) : ages.groupOf(from);
-        if (!ages.isOpen() || first < 0 || (!Double.isNaN(from) && ages.start(first) != from)) {
+        int first = Double.isNaN(from) ? latest(counts, content) : ages.groupOf(from);
+        if (first < 0 || first >= ages.size() || (!Double.isNaN(from) && ages.start(first) != from)) {
             throw new BadInputException(counts.file().name() + " cannot be pooled from age " + Words.plain(from)
-                    + "; give an age at which a group starts, in data whose last group is open");
+                    + "; give an age at which a group starts");
         }
         if (first == ages.size() - 1) {
             return counts;
@@ -38,10 +40,11 @@ final class OldestAges {
                                         rows.stream().skip(first).reduce(Schedules.Values::plus).stream())
                                 .toList()));
         return new Schedules<>(
-                counts.file(), AgeGrid.open(ages.bounds().limit(first + 1L).toArray()), pooled, counts.births());
+                counts.file(), AgeGrid.between(DoubleStream.concat(ages.bounds().limit(first + 1L), DoubleStream.of(ages.end())).toArray()), pooled, counts.births());
     }
 
-    private static int latest(Schedules<Pair> counts, Column exposure) {
+    private static int latest(Schedules<Pair> counts, Content content) {
+        Column exposure = content.exposure();
         int latest = counts.ages().size() - 1;
         for (List<Pair> exits : counts.byKey().keySet().stream()
                 .collect(Collectors.groupingBy(Pair::from))
@@ -58,7 +61,12 @@ final class OldestAges {
                 gap++;
             }
             int first = Math.max(0, gap - 1);
-            while (first > 0 && sum.applyAsDouble(first, Column.EVENTS) == 0) {
+            // A census has no deaths, so its open group needs no way out.
+            IntPredicate nobodyLeaves = group -> content != Content.CENSUS
+                    && exits.stream()
+                            .filter(pair -> !pair.isStay())
+                            .allMatch(pair -> counts.find(pair, group).orElseThrow().of(content.columns().get(0)) == 0);
+            while (first > 0 && nobodyLeaves.test(first)) {
                 first--;
             }
             latest = Math.min(latest, first);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.model.AgeGrid;
@@ -57,6 +58,13 @@ public record Schedules<K>(
                         .noneMatch(rows -> rows.get(ages.size() - 1).markedOpen());
     }
 
+    /** Without the keys that fail a test. */
+    Schedules<K> only(Predicate<K> kept) {
+        Map<K, List<Values>> own = new LinkedHashMap<>(byKey);
+        own.keySet().removeIf(kept.negate());
+        return new Schedules<>(file, ages, own, births);
+    }
+
     /** Some of the rows, by their positions, on other ages. */
     Schedules<K> picked(int[] groups, AgeGrid newAges) {
         Map<K, List<Values>> kept = new LinkedHashMap<>();
@@ -94,12 +102,8 @@ public record Schedules<K>(
         return new Schedules<>(file, ages, sums, births);
     }
 
-    /** The counts of two groups, added. */
+    /** The counts of two groups with the same ages and keys, added. */
     Schedules<K> plus(Schedules<K> other) {
-        if (!ages.equals(other.ages) || !byKey.keySet().equals(other.byKey.keySet())) {
-            throw new BadInputException(file.name() + ": the groups to be pooled differ in their ages or states; give"
-                    + " them the same rows, or keep them apart by naming all group columns in --by");
-        }
         Map<K, List<Values>> sums = new LinkedHashMap<>();
         byKey.forEach((key, own) -> {
             List<Values> others = Objects.requireNonNull(other.byKey.get(key));

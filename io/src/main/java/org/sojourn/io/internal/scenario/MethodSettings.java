@@ -17,6 +17,7 @@ import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.data.Sexes;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
 
 /** How a scenario says that its tables are to be built. */
@@ -85,7 +86,12 @@ public final class MethodSettings {
     static Recipe recipe(
             Scenario scenario, AgeGrid ages, Optional<Sex> sex, List<Durations.Observed> inData, Reading reading) {
         Approach approach = scenario.get(Keys.APPROACH);
-        Method method = scenario.find(Keys.METHOD).orElse(approach == Approach.MOVEMENT ? Method.EXACT : Method.LINEAR);
+        boolean yearsGiven = inData.stream().anyMatch(Durations.Observed::binding);
+        Method method = scenario.find(Keys.METHOD)
+                .orElse(approach != Approach.MOVEMENT ? Method.LINEAR : yearsGiven ? Method.MEAN_DURATION : Method.EXACT);
+        if (yearsGiven && method == Method.EXACT) {
+            throw new BadInputException("the exact method finds its own person-years, and these data give them; leave the method out");
+        }
         Optional<Infant> infant = scenario.find(Keys.INFANT);
         Map<Double, Double> ofDeaths = new HashMap<>();
         infant.ifPresent(given -> given.years().ifPresent(years -> ofDeaths.put(0.0, years)));
@@ -99,7 +105,7 @@ public final class MethodSettings {
             reading.warn(
                     "the sex is not known, so the infant rule is the mean of those for females and males; say which with --sex");
         }
-        if (!inData.isEmpty() && method != Method.MEAN_DURATION) {
+        if (!inData.isEmpty() && !yearsGiven && method != Method.MEAN_DURATION) {
             reading.warn("the data's ax serve only --method mean-duration, not the " + Words.key(method) + " method");
         }
         return new Recipe(

@@ -1,0 +1,178 @@
+package org.sojourn.io.internal.data;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.EmptyCells;
+import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
+
+/**
+ * Makes whole schedules from a file of counts, for one group or the sum of several. An absent cell is a count of zero,
+ * among the people that the state's other rows give.
+ *
+ * @param columns those that were read; the first is the count
+ * @param living the states whose rows are used
+ * @param firstAge the first of any group
+ */
+record CountCells(
+        DataSheet sheet,
+        AgeTable<Pair> table,
+        Content content,
+        List<Column> columns,
+        Set<String> living,
+        Optional<Exposures> exposures,
+        double firstAge,
+        Reading reading) {
+    private static final String IF_ZERO = "; if nothing was counted there, say so with --empty zero or --empty pool";
+
+    Schedules<Pair> of(List<Group> groups, EmptyCells empty) {
+        List<CountRows<Pair>> events = groups.stream().map(this::rowsOf).toList();
+        List<CountRows<String>> years =
+                exposures.stream().flatMap(file -> groups.stream().map(file::rowsFor)).toList();
+        double openAge = Stream.concat(events.stream(), years.stream())
+                .mapToDouble(CountRows::openAge)
+                .min()
+                .orElseThrow();
+        if (!columns.contains(Column.AX)) {
+            events = events.stream().map(rows -> opened(rows, openAge)).toList();
+            years = years.stream().map(rows -> opened(rows, openAge)).toList();
+        }
+        AgeGrid ages = exposures.isPresent()
+                ? exposures.get().agesOf(years.stream().flatMap(CountRows::stream))
+                : agesOf(events, empty);
+        Set<Pair> keys = new LinkedHashSet<>();
+        events.forEach(rows -> keys.addAll(rows.byKey().keySet()));
+        List<Schedules<Pair>> parts = new ArrayList<>();
+        for (int k = 0; k < groups.size(); k++) {
+            checkAges(events.get(k), ages, empty);
+            Schedules<Pair> own = whole(events.get(k), keys, ages);
+            parts.add(exposures.isPresent() ? exposures.get().joined(own, years.get(k)) : own);
+        }
+        if (groups.size() > 1) {
+            warnOfPooling(parts);
+        } else {
+            warnOfOtherGroups(groups.get(0), keys, ages);
+        }
+        return parts.stream().reduce(Schedules::plus).orElseThrow();
+    }
+
+    private CountRows<Pair> rowsOf(Group group) {
+        Map<Pair, NavigableMap<Double, AgeRow>> rows = new LinkedHashMap<>(table.rowsOf(group));
+        rows.keySet().removeIf(pair -> !living.contains(pair.from()));
+        if (rows.isEmpty()) {
+            throw new BadInputException(sheet.file().name() + " has no rows from a living state; add them");
+        }
+        return new CountRows<>(rows);
+    }
+
+    /** Where two files, or two pooled groups, open at different ages, the earlier one holds for all. */
+    private <K> CountRows<K> opened(CountRows<K> rows, double age) {
+        if (!rows.goesOnFrom(age) || rows.openAge() == age) {
+            return rows;
+        }
+        reading.warn(sheet.file().name() + ": some of the counts end in the open group " + Words.plain(age)
+                + "+, so the others are pooled from that age on");
+        return rows.openFrom(age);
+    }
+
+    /** A small group may lack whole ages, which the other groups then show. */
+    private AgeGrid agesOf(List<CountRows<Pair>> events, EmptyCells empty) {
+        try {
+            return table.agesOf(events.stream().flatMap(CountRows::stream));
+        } catch (BadInputException e) {
+            Optional<AgeGrid> ofFile = new Faults()
+                    .attempt(() -> table.agesOf(table.groups().stream()
+                            .flatMap(group -> new CountRows<>(table.rowsOf(group)).stream())))
+                    .filter(ages -> events.stream().allMatch(rows -> rows.fit(ages)));
+            if (ofFile.isPresent() && empty == EmptyCells.REFUSE) {
+                throw new BadInputException(e.faults().stream().map(fault -> fault + IF_ZERO).toList());
+            }
+            return ofFile.orElseThrow(() -> e);
+        }
+    }
+
+    /** A whole age without rows may as well be part of a wider group, so it is zero only if the user says so. */
+    private void checkAges(CountRows<Pair> events, AgeGrid ages, EmptyCells empty) {
+        String others = exposures.map(file -> file.name() + " has").orElse("the groups that are pooled with these have");
+        if (!events.fit(ages)) {
+            throw new BadInputException(others + " the ages " + ages + ", but " + sheet.file().name()
+                    + " has rows for other age groups; give both the same");
+        }
+        List<String> absent = events.absentAges(ages);
+        boolean saysItsWidths = events.stream().noneMatch(row -> row.age().isBare());
+        if (!absent.isEmpty() && empty == EmptyCells.REFUSE && (exposures.isPresent() || !saysItsWidths)) {
+            throw new BadInputException(others + " the ages " + ages + ", but " + sheet.file().name()
+                    + " has no rows for age " + Words.some(absent) + "; give both the same" + IF_ZERO);
+        }
+    }
+
+    private Schedules<Pair> whole(CountRows<Pair> rows, Set<Pair> keys, AgeGrid ages) {
+        Map<String, Map<Double, AgeRow>> byState = new HashMap<>();
+        rows.byKey().forEach((pair, byAge) -> byAge.forEach((age, row) -> byState.computeIfAbsent(pair.from(), from -> new HashMap<>())
+                .merge(age, row, (one, other) -> people(other) > people(one) ? other : one)));
+        List<String> absent = new ArrayList<>();
+        Map<Pair, NavigableMap<Double, AgeRow>> all = rows.filled(
+                keys.stream().filter(pair -> !pair.isStay() || !content.isCounts()).toList(), ages, (pair, group) -> {
+                    absent.add(pair + " at age " + ages.label(group));
+                    AgeRow other = byState.getOrDefault(pair.from(), Map.of()).get(ages.start(group));
+                    Map<Column, Double> values = new EnumMap<>(Column.class);
+                    values.put(Column.AX, Double.NaN);
+                    values.put(content.exposure(), other == null ? 0 : people(other));
+                    values.put(columns.get(0), 0.0);
+                    values.keySet().retainAll(columns);
+                    return values;
+                });
+        if (!absent.isEmpty()) {
+            reading.warn(sheet.file().name() + " has no rows for " + Words.some(absent) + ", which count as 0");
+        }
+        return new Schedules<>(
+                sheet.file(), ages, new CompleteRows(sheet, Set.copyOf(columns)).of(all, ages), Map.of());
+    }
+
+    /** The exposure, population or number at risk that a row gives. */
+    private double people(AgeRow row) {
+        double people = row.values().getOrDefault(content.exposure(), 0.0);
+        return Double.isNaN(people) ? 0 : people;
+    }
+
+    private void warnOfPooling(List<Schedules<Pair>> parts) {
+        List<List<Double>> people = parts.stream()
+                .map(part -> part.byKey().values().stream()
+                        .flatMap(List::stream)
+                        .map(row -> row.of(content.exposure()))
+                        .toList())
+                .toList();
+        if (content != Content.COUNTED_TRANSITIONS && Set.copyOf(people).size() < parts.size()) {
+            reading.warn(sheet.file().name() + ": pooled groups have the same exposure, which is now counted more than once;"
+                    + " if they are causes, name their column 'to'");
+        }
+        exposures.ifPresent(file -> file.warnOfGroupsWithoutEvents(table.groups(), reading));
+    }
+
+    private void warnOfOtherGroups(Group group, Set<Pair> keys, AgeGrid ages) {
+        String file = sheet.file().name();
+        if (ages.start() > firstAge) {
+            reading.warn(group.says("the rows of " + file + " start at age " + Words.plain(ages.start())
+                    + ", later than those of other groups"));
+        }
+        List<Pair> lacking = table.keys().stream()
+                .filter(pair -> living.contains(pair.from()) && !pair.isStay() && !keys.contains(pair))
+                .toList();
+        if (!lacking.isEmpty()) {
+            reading.warn(group.says(file + " has no rows for " + Words.some(lacking)
+                    + ", as it has for other groups, so that is taken never to happen"));
+        }
+    }
+}
