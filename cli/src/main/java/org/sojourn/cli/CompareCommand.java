@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.Statistic;
 import org.sojourn.analytic.internal.decomposition.Decomposition;
+import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.internal.variance.RankTests;
 import org.sojourn.io.internal.data.Group;
@@ -105,7 +106,15 @@ final class CompareCommand extends ModelCommand {
                 if (!simulated) {
                     splits.put(group, parts(job, one.subject(), other.subject(), rows));
                 }
-                if (!shared) {
+                if (sides.stream()
+                        .anyMatch(side -> side.subject()
+                                .histories()
+                                .filter(Histories::isWeighted)
+                                .isPresent())) {
+                    job.console()
+                            .warn("the log-rank and Wilcoxon tests take no sampling weights, and are left out;"
+                                    + " 'estimate --covariates' tests a weighted hazard ratio");
+                } else if (!shared) {
                     rows.addAll(rankTests(one.subject(), other.subject()));
                 }
                 rows.forEach(row -> file.write(group, row));

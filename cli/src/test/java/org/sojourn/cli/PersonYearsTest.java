@@ -28,12 +28,19 @@ class PersonYearsTest extends ProgramTest {
         data();
         write("p.csv", "age,population\n0,497\n5,100\n10,100\n");
         write("f.csv", "age,rate\n0,0\n5,0\n10,0.01\n");
-        sojourn("project", write("s.yaml", "data: d.csv\nprojection: {population: p.csv, fertility: f.csv, start: 2000, end: 2005}\n"))
+        sojourn(
+                        "project",
+                        write(
+                                "s.yaml",
+                                "data: d.csv\nprojection: {population: p.csv, fertility: f.csv, start: 2000, end: 2005}\n"))
                 .done();
         assertThat(Examples.rows(result("projection.csv")))
-                .filteredOn(row -> row.get("measure").equals("population") && row.get("year").equals("2005") && row.get("age").equals("5"))
+                .filteredOn(row -> row.get("measure").equals("population")
+                        && row.get("year").equals("2005")
+                        && row.get("age").equals("5"))
                 .isNotEmpty()
-                .allSatisfy(row -> assertThat(Double.parseDouble(row.get("value"))).isCloseTo(496, within(1e-9)));
+                .allSatisfy(
+                        row -> assertThat(Double.parseDouble(row.get("value"))).isCloseTo(496, within(1e-9)));
     }
 
     @Test

@@ -28,13 +28,17 @@ class SparseCountsTest extends ProgramTest {
 
     @Test
     void anAbsentCountIsZero() {
-        assertThat(tableOf("age,from,to,count/50-51,H,H,100/52-53,H,H,80/52-53,H,D,20", "--method", "linear").done().err())
+        assertThat(tableOf("age,from,to,count/50-51,H,H,100/52-53,H,H,80/52-53,H,D,20", "--method", "linear")
+                        .done()
+                        .err())
                 .contains("no rows for H -> D at age 50-51");
         assertFigure("expectancy,50,H,all", 2 + 1.8);
-        tableOf("age,from,to,events,at_risk/0,H,U,10,100/0,U,D,1,4/1,H,D,5,50/1,U,D,1,2").done();
+        tableOf("age,from,to,events,at_risk/0,H,U,10,100/0,U,D,1,4/1,H,D,5,50/1,U,D,1,2")
+                .done();
         assertFigure("probability,0,H,H", 0.9);
         assertFigure("probability,1,H,D", 0.1);
-        tableOf("age,from,to,events,exposure/0,H,U,10,100/0,U,D,1,4/1,H,D,5,50/1,U,D,1,2").done();
+        tableOf("age,from,to,events,exposure/0,H,U,10,100/0,U,D,1,4/1,H,D,5,50/1,U,D,1,2")
+                .done();
         assertFigure("rate,0,H,D", 0);
         assertFigure("expectancy,0,H,H", 10);
     }
@@ -84,7 +88,10 @@ class SparseCountsTest extends ProgramTest {
     void stayersMustBeCountedSomewhere() {
         tableOf("age,from,to,count/0-4,a,dead,3").refused("a row for those who stay", "at_risk");
         tableOf("age,from,to,events,exposure/0,a,a,3,10/0,a,dead,1,10").refused("line 2", "to itself");
-        assertThat(tableOf("age,from,to,count/0-0,a,a,8/0-0,a,b,2/0-0,b,dead,3").done().err()).contains("stay in 'b'");
+        assertThat(tableOf("age,from,to,count/0-0,a,a,8/0-0,a,b,2/0-0,b,dead,3")
+                        .done()
+                        .err())
+                .contains("stay in 'b'");
         assertFigure("probability,0,b,dead", 1);
         String lines = "age,from,to,count/0-0,a,a,7/0-0,a,b,2/0-0,a,dead,1/0-0,b,b,3";
         assertThat(tableOf(lines).done().err()).contains("nobody leaves 'b'", "with a count of 0");
@@ -107,18 +114,23 @@ class SparseCountsTest extends ProgramTest {
 
     @Test
     void twoFilesMayOpenAtDifferentAges() {
-        assertThat(tableOf("age,deaths/0,1/1+,6", "--exposure", exposure("age,exposure/0,9/1,20/2+,10")).done().err())
+        assertThat(tableOf("age,deaths/0,1/1+,6", "--exposure", exposure("age,exposure/0,9/1,20/2+,10"))
+                        .done()
+                        .err())
                 .contains("pooled from that age");
         assertFigure("expectancy,1,alive,all", 5);
-        tableOf("age,deaths/0,1/1,2/2+,4", "--exposure", exposure("age,exposure/0,9/1+,30")).done();
+        tableOf("age,deaths/0,1/1,2/2+,4", "--exposure", exposure("age,exposure/0,9/1+,30"))
+                .done();
         assertFigure("expectancy,1,alive,all", 5);
     }
 
     @Test
     void pooledGroupsNeedNotHaveTheSameCells() {
-        tableOf("sex,area,age,from,to,events,exposure/f,A,0,a,x,1,10/f,B,0,a,y,3,30", "--by", "sex").done();
+        tableOf("sex,area,age,from,to,events,exposure/f,A,0,a,x,1,10/f,B,0,a,y,3,30", "--by", "sex")
+                .done();
         assertFigure("f,rate,0,a,x", 1.0 / 40);
-        tableOf("sex,area,age,from,to,count/f,A,0-0,a,a,6/f,A,1-1,a,a,1/f,B,0-0,a,dead,2/f,B,2-2,a,a,1", "--by", "sex").done();
+        tableOf("sex,area,age,from,to,count/f,A,0-0,a,a,6/f,A,1-1,a,a,1/f,B,0-0,a,dead,2/f,B,2-2,a,a,1", "--by", "sex")
+                .done();
         assertFigure("f,probability,0,a,dead", 0.25);
         tableOf("sex,area,age,deaths,population/f,A,0,1,10/f,A,5+,2,10/f,B,0,1,10/f,B,5,1,5/f,B,10+,2,5", "--by", "sex")
                 .done();
@@ -152,16 +164,20 @@ class SparseCountsTest extends ProgramTest {
 
     @Test
     void pooledAgesThatHaveAnEndKeepIt() {
-        tableOf("age,from,to,count/0-1,a,a,5/0-1,a,dead,2/2-3,a,a,1", "--pool-from", 0).done();
+        tableOf("age,from,to,count/0-1,a,a,5/0-1,a,dead,2/2-3,a,a,1", "--pool-from", 0)
+                .done();
         assertFigure("survivors,4,a,all", 0.75 * 0.75);
     }
 
     @Test
     void aCensusFollowsTheSameRules() {
         exposure("age,mx/0,0.01");
-        write("c.csv", "age,from,to,census,population\n0,a,a,900,1000\n0,a,b,40,1000\n0,b,b,450,500\n5,b,b,400,500\n5,b,a,20,500\n"
-                + "10,a,a,60,100\n10,b,b,1,1\n15,a,a,20,100\n15,a,b,10,100\n15,b,b,1,1\n");
-        Path scenario = write("s.yaml", "data: [{path: c.csv, census: rogers}, {path: e.csv, from: [a, b]}]\napproach: mixed\n");
+        write(
+                "c.csv",
+                "age,from,to,census,population\n0,a,a,900,1000\n0,a,b,40,1000\n0,b,b,450,500\n5,b,b,400,500\n5,b,a,20,500\n"
+                        + "10,a,a,60,100\n10,b,b,1,1\n15,a,a,20,100\n15,a,b,10,100\n15,b,b,1,1\n");
+        Path scenario = write(
+                "s.yaml", "data: [{path: c.csv, census: rogers}, {path: e.csv, from: [a, b]}]\napproach: mixed\n");
         sojourn("convert", scenario, "--to", "mixed").refused("'a' has no population at age 5-9", "--empty pool");
         write("s.yaml", text(scenario).replace("rogers", "rogers, pool-from: 10"));
         sojourn("convert", scenario, "--to", "mixed", "--empty", "pool").done();

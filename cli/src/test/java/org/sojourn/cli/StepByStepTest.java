@@ -110,7 +110,7 @@ class StepByStepTest extends ProgramTest {
         double admissions = mean(life -> (double) entryAges(life, 1).count());
         double risk = mean(life -> entryAges(life, 2).findFirst().isPresent() ? 1 : 0);
         assertFigure("expectancy,0,well,acute", mean(life -> years(life, 1, 0, STEPS)));
-        
+
         assertFigure("present_value,0,well,admissions", admissions);
         assertFigure("spells,0,well,acute", admissions);
         assertThat(IntStream.range(0, STEPS)
@@ -129,14 +129,7 @@ class StepByStepTest extends ProgramTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "--seed=1",
-                "--open=3",
-                "--open=rate",
-                "--between=1,3",
-                "--ages=0-1,2-3"
-            })
+    @ValueSource(strings = {"--seed=1", "--open=3", "--open=rate", "--between=1,3", "--ages=0-1,2-3"})
     void simulatedLivesAgreeWithTheirTable(String flag) {
         assertThat(sojourn("run", scenario(), flag, "--people", 100_000).done().out())
                 .contains("step by step", "PASS");
@@ -161,7 +154,8 @@ class StepByStepTest extends ProgramTest {
         sojourn("validate", scenario(), "--people", 40_000).done();
         assertThat(number("validation.csv", "expectancy_sd,0,well,ill", "analytic"))
                 .isCloseTo(deviation(life -> years(life, 2, 0, STEPS)), within(1e-12));
-        String error = text(result("validation.csv")).lines().findFirst().orElseThrow().split(",", -1)[6];
+        String error =
+                text(result("validation.csv")).lines().findFirst().orElseThrow().split(",", -1)[6];
         assertThat(number("validation.csv", "spells,0,all,acute", error))
                 .isCloseTo(deviation(life -> (double) entryAges(life, 1).count()) / 200, within(1e-12));
         sojourn("validate", scenario(), "--people", 40_000, "--ages", "0-3").done();

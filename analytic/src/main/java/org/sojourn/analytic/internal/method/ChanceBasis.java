@@ -287,7 +287,8 @@ public final class ChanceBasis implements Basis {
             if (nearest.areExactForSurvivors() || isPlainlyLinear()) {
                 throw e;
             }
-            throw new BadInputException("no rates give these probabilities with the person-years asked for; use --method linear, without 'ax', 'infant' or 'person-years'");
+            throw new BadInputException(
+                    "no rates give these probabilities with the person-years asked for; use --method linear, without 'ax', 'infant' or 'person-years'");
         }
     }
 

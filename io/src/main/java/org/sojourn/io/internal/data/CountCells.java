@@ -39,8 +39,9 @@ record CountCells(
 
     Schedules<Pair> of(List<Group> groups, EmptyCells empty) {
         List<CountRows<Pair>> events = groups.stream().map(this::rowsOf).toList();
-        List<CountRows<String>> years =
-                exposures.stream().flatMap(file -> groups.stream().map(file::rowsFor)).toList();
+        List<CountRows<String>> years = exposures.stream()
+                .flatMap(file -> groups.stream().map(file::rowsFor))
+                .toList();
         double openAge = Stream.concat(events.stream(), years.stream())
                 .mapToDouble(CountRows::openAge)
                 .min()
@@ -93,11 +94,12 @@ record CountCells(
             return table.agesOf(events.stream().flatMap(CountRows::stream));
         } catch (BadInputException e) {
             Optional<AgeGrid> ofFile = new Faults()
-                    .attempt(() -> table.agesOf(table.groups().stream()
-                            .flatMap(group -> new CountRows<>(table.rowsOf(group)).stream())))
+                    .attempt(() -> table.agesOf(
+                            table.groups().stream().flatMap(group -> new CountRows<>(table.rowsOf(group)).stream())))
                     .filter(ages -> events.stream().allMatch(rows -> rows.fit(ages)));
             if (ofFile.isPresent() && empty == EmptyCells.REFUSE) {
-                throw new BadInputException(e.faults().stream().map(fault -> fault + IF_ZERO).toList());
+                throw new BadInputException(
+                        e.faults().stream().map(fault -> fault + IF_ZERO).toList());
             }
             return ofFile.orElseThrow(() -> e);
         }
@@ -105,26 +107,34 @@ record CountCells(
 
     /** A whole age without rows may as well be part of a wider group, so it is zero only if the user says so. */
     private void checkAges(CountRows<Pair> events, AgeGrid ages, EmptyCells empty) {
-        String others = exposures.map(file -> file.name() + " has").orElse("the groups that are pooled with these have");
+        String others =
+                exposures.map(file -> file.name() + " has").orElse("the groups that are pooled with these have");
         if (!events.fit(ages)) {
-            throw new BadInputException(others + " the ages " + ages + ", but " + sheet.file().name()
-                    + " has rows for other age groups; give both the same");
+            throw new BadInputException(others + " the ages " + ages + ", but "
+                    + sheet.file().name() + " has rows for other age groups; give both the same");
         }
         List<String> absent = events.absentAges(ages);
         boolean saysItsWidths = events.stream().noneMatch(row -> row.age().isBare());
         if (!absent.isEmpty() && empty == EmptyCells.REFUSE && (exposures.isPresent() || !saysItsWidths)) {
-            throw new BadInputException(others + " the ages " + ages + ", but " + sheet.file().name()
-                    + " has no rows for age " + Words.some(absent) + "; give both the same" + IF_ZERO);
+            throw new BadInputException(
+                    others + " the ages " + ages + ", but " + sheet.file().name() + " has no rows for age "
+                            + Words.some(absent) + "; give both the same" + IF_ZERO);
         }
     }
 
     private Schedules<Pair> whole(CountRows<Pair> rows, Set<Pair> keys, AgeGrid ages) {
         Map<String, Map<Double, AgeRow>> byState = new HashMap<>();
-        rows.byKey().forEach((pair, byAge) -> byAge.forEach((age, row) -> byState.computeIfAbsent(pair.from(), from -> new HashMap<>())
-                .merge(age, row, (one, other) -> people(other) > people(one) ? other : one)));
+        rows.byKey()
+                .forEach((pair, byAge) ->
+                        byAge.forEach((age, row) -> byState.computeIfAbsent(pair.from(), from -> new HashMap<>())
+                                .merge(age, row, (one, other) -> people(other) > people(one) ? other : one)));
         List<String> absent = new ArrayList<>();
         Map<Pair, NavigableMap<Double, AgeRow>> all = rows.filled(
-                keys.stream().filter(pair -> !pair.isStay() || !content.isCounts()).toList(), ages, (pair, group) -> {
+                keys.stream()
+                        .filter(pair -> !pair.isStay() || !content.isCounts())
+                        .toList(),
+                ages,
+                (pair, group) -> {
                     absent.add(pair + " at age " + ages.label(group));
                     AgeRow other = byState.getOrDefault(pair.from(), Map.of()).get(ages.start(group));
                     Map<Column, Double> values = new EnumMap<>(Column.class);
@@ -155,8 +165,9 @@ record CountCells(
                         .toList())
                 .toList();
         if (content != Content.COUNTED_TRANSITIONS && Set.copyOf(people).size() < parts.size()) {
-            reading.warn(sheet.file().name() + ": pooled groups have the same exposure, which is now counted more than once;"
-                    + " if they are causes, name their column 'to'");
+            reading.warn(
+                    sheet.file().name() + ": pooled groups have the same exposure, which is now counted more than once;"
+                            + " if they are causes, name their column 'to'");
         }
         exposures.ifPresent(file -> file.warnOfGroupsWithoutEvents(table.groups(), reading));
     }

@@ -24,7 +24,11 @@ record CountRows<K>(Map<K, NavigableMap<Double, AgeRow>> byKey) {
 
     /** The first age that is written as an open group; infinite if there is none. */
     double openAge() {
-        return stream().filter(row -> row.age().isOpen()).mapToDouble(row -> row.age().start()).min().orElse(Double.POSITIVE_INFINITY);
+        return stream()
+                .filter(row -> row.age().isOpen())
+                .mapToDouble(row -> row.age().start())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Whether there are rows beyond an age, and they run on to the end of life, so that their sum is an open group. */
@@ -33,7 +37,8 @@ record CountRows<K>(Map<K, NavigableMap<Double, AgeRow>> byKey) {
                         .max(Comparator.comparingDouble(row -> row.age().start()))
                         .filter(last -> last.age().start() > age && !last.age().isRange())
                         .isPresent()
-                && stream().noneMatch(row -> row.age().start() < age && row.age().upper() > age);
+                && stream()
+                        .noneMatch(row -> row.age().start() < age && row.age().upper() > age);
     }
 
     /** With the rows from an age on added up. */
@@ -42,7 +47,9 @@ record CountRows<K>(Map<K, NavigableMap<Double, AgeRow>> byKey) {
         Map<K, NavigableMap<Double, AgeRow>> pooled = new LinkedHashMap<>();
         byKey.forEach((key, byAge) -> {
             NavigableMap<Double, AgeRow> own = new TreeMap<>(byAge.headMap(age, false));
-            byAge.tailMap(age, true).values().forEach(row -> own.merge(age, new AgeRow(row.line(), open, row.values()), CountRows::sum));
+            byAge.tailMap(age, true)
+                    .values()
+                    .forEach(row -> own.merge(age, new AgeRow(row.line(), open, row.values()), CountRows::sum));
             pooled.put(key, own);
         });
         return new CountRows<>(pooled);
@@ -62,7 +69,9 @@ record CountRows<K>(Map<K, NavigableMap<Double, AgeRow>> byKey) {
                 return false;
             }
             double overhang = ages.end(group) - age.upper();
-            return age.isRange() ? overhang == 0 || (overhang == 1 && !age.exact()) : age.isBare() || group == ages.size() - 1;
+            return age.isRange()
+                    ? overhang == 0 || (overhang == 1 && !age.exact())
+                    : age.isBare() || group == ages.size() - 1;
         });
     }
 

@@ -224,7 +224,7 @@ public final class DataFile implements Data {
     @Override
     public List<Transition> transitions() {
         List<Pair> pairs = table.keys();
-        
+
         Stream<Pair> deaths =
                 content.isOfTheLiving() ? pairs.stream().map(pair -> new Pair(pair.from(), DEAD)) : Stream.empty();
         return Stream.concat(pairs.stream(), deaths)
@@ -241,7 +241,8 @@ public final class DataFile implements Data {
             checkPoolable(groups);
         }
         return counts.map(cells -> cells.of(groups, empty))
-                .orElseGet(() -> table.of(groups.get(0)).only(pair -> content != Content.RATES || living.contains(pair.from())));
+                .orElseGet(() ->
+                        table.of(groups.get(0)).only(pair -> content != Content.RATES || living.contains(pair.from())));
     }
 
     private void checkPoolable(List<Group> groups) {
@@ -264,10 +265,13 @@ public final class DataFile implements Data {
                                         + " is a total, and pooling would count its people twice; pick the others with --where");
                     });
         }
-        }
+    }
 
     private Schedules<Pair> withOldestPooled(Schedules<Pair> read) {
-        return sheet.shape().poolFrom().map(age -> OldestAges.pooled(read, content, age, reading)).orElse(read);
+        return sheet.shape()
+                .poolFrom()
+                .map(age -> OldestAges.pooled(read, content, age, reading))
+                .orElse(read);
     }
 
     private Yield ofChances(Schedules<Pair> read, Context context) {
@@ -285,7 +289,8 @@ public final class DataFile implements Data {
         Chances chances = new ChanceReader(steps, context, reading).read(content);
         // In an open group, ax is an expectancy, which the chances already hold.
         AgeGrid ages = chances.frame().ages();
-        AgeGrid closed = ages.within(ages.start(), ages.start(Math.max(1, chances.frame().closedGroups())));
+        AgeGrid closed =
+                ages.within(ages.start(), ages.start(Math.max(1, chances.frame().closedGroups())));
         return new Yield(
                 List.of(),
                 Optional.of(chances),
@@ -330,7 +335,9 @@ public final class DataFile implements Data {
                         durations.add(new Durations.Observed(
                                 new Transition(from, pair.isStay() ? DEAD : pair.to()),
                                 ages.start(group),
-                                ages.end(group), years, false));
+                                ages.end(group),
+                                years,
+                                false));
                     }
                 }
             }

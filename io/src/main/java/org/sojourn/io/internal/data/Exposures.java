@@ -54,8 +54,11 @@ final class Exposures {
 
     /** Pooling goes by the groups of the events, so people in a group that has no row there are left out. */
     void warnOfGroupsWithoutEvents(Set<Group> ofEvents, Reading reading) {
-        Set<Group> used = ofEvents.stream().map(group -> group.within(sheet.groupColumns())).collect(Collectors.toSet());
-        List<Group> left = table.groups().stream().filter(group -> !used.contains(group)).toList();
+        Set<Group> used = ofEvents.stream()
+                .map(group -> group.within(sheet.groupColumns()))
+                .collect(Collectors.toSet());
+        List<Group> left =
+                table.groups().stream().filter(group -> !used.contains(group)).toList();
         if (!left.isEmpty()) {
             reading.warn(name() + ": the exposure of " + Words.some(left) + " is left out, since there are no rows of"
                     + " events for it; if there were no events, add a row with 0 for each such group");
@@ -105,7 +108,11 @@ final class Exposures {
                     pair,
                     IntStream.range(0, rows.size())
                             .mapToObj(k -> rows.get(k)
-                                    .plus(new Schedules.Values(0, Map.of(Column.EXPOSURE, exposure.get(k).of(column)))))
+                                    .plus(new Schedules.Values(
+                                            0,
+                                            Map.of(
+                                                    Column.EXPOSURE,
+                                                    exposure.get(k).of(column)))))
                             .toList());
         });
         return new Schedules<>(events.file(), ages, both, events.births());

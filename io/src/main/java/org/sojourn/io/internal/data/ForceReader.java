@@ -126,7 +126,8 @@ final class ForceReader {
                 .toArray();
         List<Double> own = each(rows, group -> {
             if (known[group] == 0 && empty == EmptyCells.REFUSE) {
-                throw new BadInputException("'" + pair.from() + "' has no population at age " + ages.label(group) + IF_EMPTY);
+                throw new BadInputException(
+                        "'" + pair.from() + "' has no population at age " + ages.label(group) + IF_EMPTY);
             }
             return known[group] == 0 ? 0 : Force.checkedRate(censusRate(pair, rows, group, census));
         });

@@ -54,12 +54,12 @@ final class LivingStates {
         if (content == Content.PROBABILITIES || meansDeath(state)) {
             return false;
         }
-        // Nobody leaves it. In a small sample it may yet be living: if it has a row, with zeros, to a state that is not.
+        // Nobody leaves it. In a small sample it may yet be living: if it has a row, with zeros, to a state that is
+        // not.
         boolean entered = exits.values().stream()
                 .flatMap(List::stream)
                 .anyMatch(pair -> pair.to().equals(state) && happens(pair));
-        boolean mortal = own.stream()
-                .anyMatch(pair -> !exits.containsKey(pair.to()) || meansDeath(pair.to()));
+        boolean mortal = own.stream().anyMatch(pair -> !exits.containsKey(pair.to()) || meansDeath(pair.to()));
         return !entered
                 || mortal
                 || (content.isCounts()

@@ -40,7 +40,11 @@ final class OldestAges {
                                         rows.stream().skip(first).reduce(Schedules.Values::plus).stream())
                                 .toList()));
         return new Schedules<>(
-                counts.file(), AgeGrid.between(DoubleStream.concat(ages.bounds().limit(first + 1L), DoubleStream.of(ages.end())).toArray()), pooled, counts.births());
+                counts.file(),
+                AgeGrid.between(DoubleStream.concat(ages.bounds().limit(first + 1L), DoubleStream.of(ages.end()))
+                        .toArray()),
+                pooled,
+                counts.births());
     }
 
     private static int latest(Schedules<Pair> counts, Content content) {
@@ -65,7 +69,10 @@ final class OldestAges {
             IntPredicate nobodyLeaves = group -> content != Content.CENSUS
                     && exits.stream()
                             .filter(pair -> !pair.isStay())
-                            .allMatch(pair -> counts.find(pair, group).orElseThrow().of(content.columns().get(0)) == 0);
+                            .allMatch(pair -> counts.find(pair, group)
+                                            .orElseThrow()
+                                            .of(content.columns().get(0))
+                                    == 0);
             while (first > 0 && nobodyLeaves.test(first)) {
                 first--;
             }

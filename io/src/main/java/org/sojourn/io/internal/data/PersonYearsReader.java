@@ -54,9 +54,12 @@ final class PersonYearsReader {
 
     Data.Yield read() {
         check();
-        double[] survivors = IntStream.rangeClosed(0, closed).mapToDouble(this::survivors).toArray();
-        reading.warn(schedules.file().name() + " has person-years alone. They are kept, and with them the survivorship ratios;"
-                + " survivors are interpolated, from " + Words.fixed(survivors[0], survivors[0] < 1000 ? 3 : 0) + " at age "
+        double[] survivors =
+                IntStream.rangeClosed(0, closed).mapToDouble(this::survivors).toArray();
+        reading.warn(schedules.file().name()
+                + " has person-years alone. They are kept, and with them the survivorship ratios;"
+                + " survivors are interpolated, from " + Words.fixed(survivors[0], survivors[0] < 1000 ? 3 : 0)
+                + " at age "
                 + Words.plain(ages.start()) + ". Add a column lx if you have it");
         Transition death = new Transition(context.states().living().get(0), DataFile.DEAD);
         List<Matrix> chances = new ArrayList<>();
@@ -65,13 +68,16 @@ final class PersonYearsReader {
             double deaths = survivors[group] - survivors[group + 1];
             chances.add(Matrix.of(new double[] {survivors[group + 1] / survivors[group], deaths / survivors[group]}));
             double share = deaths > 0 ? (alive(group) - survivors[group + 1]) / deaths : 0.5;
-            durations.add(new Durations.Observed(death, ages.start(group), ages.end(group), share * ages.width(group), true));
+            durations.add(
+                    new Durations.Observed(death, ages.start(group), ages.end(group), share * ages.width(group), true));
         }
         Chances table = new Chances(
                 new Frame(context.states(), ages, context.cohort(), List.of(death)),
                 chances,
                 IntStream.range(0, closed).mapToObj(ages::width).toList(),
-                ages.isOpen() ? Optional.of(Matrix.of(new double[] {0, survivors[closed] / years(closed)})) : Optional.empty(),
+                ages.isOpen()
+                        ? Optional.of(Matrix.of(new double[] {0, survivors[closed] / years(closed)}))
+                        : Optional.empty(),
                 Optional.empty(),
                 Chances.Ending.STATED);
         return new Data.Yield(List.of(), Optional.of(table), durations, Optional.empty());
@@ -79,8 +85,9 @@ final class PersonYearsReader {
 
     private void check() {
         if (schedules.byKey().size() > 1 || closed == 0 || years(0) == 0) {
-            throw new BadInputException(schedules.file().name() + ": person-years alone need one living state, and a closed"
-                    + " first age group with people in it; give survivors too");
+            throw new BadInputException(
+                    schedules.file().name() + ": person-years alone need one living state, and a closed"
+                            + " first age group with people in it; give survivors too");
         }
         Faults faults = new Faults();
         for (int group = 1; group < closed; group++) {

@@ -88,9 +88,13 @@ public final class MethodSettings {
         Approach approach = scenario.get(Keys.APPROACH);
         boolean yearsGiven = inData.stream().anyMatch(Durations.Observed::binding);
         Method method = scenario.find(Keys.METHOD)
-                .orElse(approach != Approach.MOVEMENT ? Method.LINEAR : yearsGiven ? Method.MEAN_DURATION : Method.EXACT);
+                .orElse(
+                        approach != Approach.MOVEMENT
+                                ? Method.LINEAR
+                                : yearsGiven ? Method.MEAN_DURATION : Method.EXACT);
         if (yearsGiven && method == Method.EXACT) {
-            throw new BadInputException("the exact method finds its own person-years, and these data give them; leave the method out");
+            throw new BadInputException(
+                    "the exact method finds its own person-years, and these data give them; leave the method out");
         }
         Optional<Infant> infant = scenario.find(Keys.INFANT);
         Map<Double, Double> ofDeaths = new HashMap<>();

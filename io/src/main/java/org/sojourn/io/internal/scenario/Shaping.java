@@ -33,9 +33,11 @@ final class Shaping {
     private final States states;
     private final Cohort cohort;
     private final Set<Transition> smoothed;
+    private final Optional<AgeGrid> tableAges;
     private final List<ForceEntry> entries;
 
-    Shaping(Scenario scenario, Reading reading, States states, Set<Transition> smoothed) {
+    Shaping(Scenario scenario, Reading reading, States states, Set<Transition> smoothed, Optional<AgeGrid> tableAges) {
+        this.tableAges = tableAges;
         this.scenario = scenario;
         this.reading = reading;
         this.states = states;
@@ -61,7 +63,7 @@ final class Shaping {
     Model model(List<Force> data) {
         List<Force> laws =
                 entries.stream().flatMap(entry -> entry.ownForces().stream()).toList();
-        AgeGrid ages = scenario.find(Keys.AGES).orElseGet(() -> naturalAges(data, laws));
+        AgeGrid ages = tableAges.orElseGet(() -> naturalAges(data, laws));
         List<Force> forces = data;
         if (!smoothed.isEmpty()) {
             // The laws weigh in the cohort whose rates must come back, but only the data are smoothed.

@@ -99,8 +99,8 @@ final class StudyReader {
                 .filter(file -> !file.givesChances() && (file.use().smooth() || scenario.get(Keys.SMOOTH)))
                 .flatMap(file -> file.transitions().stream())
                 .collect(Collectors.toSet());
-        Optional<Shaping> shaping =
-                states.flatMap(known -> faults.attempt(() -> new Shaping(scenario, reading, known, smoothed)));
+        Optional<Shaping> shaping = states.flatMap(known -> faults.attempt(
+                () -> new Shaping(scenario, reading, known, smoothed, HistoryStudy.tableAges(files, scenario))));
         List<Subject> subjects = new ArrayList<>();
         Set<String> failures = new LinkedHashSet<>();
         for (Group group : shaping.isPresent() ? join.groups() : List.<Group>of()) {
@@ -158,6 +158,7 @@ final class StudyReader {
     }
 
     private void checkSettingsFitFiles(List<Transition> ofLaws) {
+        HistoryStudy.checkWeightsFit(files, scenario, faults);
         Map<Transition, Data> givenBy = new HashMap<>();
         for (Data file : files) {
             for (Transition move : file.transitions()) {
