@@ -27,7 +27,7 @@ class PersonYearsTest extends ProgramTest {
     void theyServeAProjection() {
         data();
         write("p.csv", "age,population\n0,497\n5,100\n10,100\n");
-        write("f.csv", "age,rate\n0,0\n5,0\n10,0.01\n");
+        write("f.csv", "age,rate\n5-9,0.01\n");
         sojourn(
                         "project",
                         write(
