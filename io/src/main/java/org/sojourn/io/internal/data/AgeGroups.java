@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Reading;
@@ -108,7 +109,8 @@ public final class AgeGroups {
         faults.throwIfAny();
         AgeGrid grid = Faults.at(place.apply(rows.get(last).line()), () -> AgeGrid.between(bounds));
         warnOfWideGroups(grid);
-        return grid;
+ warnOfSelectedAges(grid);
+ return grid;
     }
 
     /** 80-84 ends at 85, unless the ranges before it meet as 70-75 and 75-80 do. */
@@ -118,7 +120,7 @@ public final class AgeGroups {
             return age.isBare() ? Double.POSITIVE_INFINITY : age.upper();
         }
         double end = age.upper() + (overhangs.equals(Set.of(0.0)) ? 0 : 1);
-        if (overhangs.size() != 1 && age.upper() % 5 == 0) {
+        if (overhangs.size() != 1 && age.upper() % 5 == 0 && age.upper() > age.start()) {
             warnings.accept(place.apply(row.line()) + ": age " + Words.quoted(age.text())
                     + " is read as completed years,"
                     + " so it ends at " + Words.plain(end) + "; for an exact end write [" + Words.plain(age.start())
@@ -126,6 +128,15 @@ public final class AgeGroups {
                     + Words.plain(age.upper()) + ")");
         }
         return end;
+    }
+
+    /** An office that writes "55 years" means that one year, and a download may hold only some of them. */
+    private void warnOfSelectedAges(AgeGrid grid) {
+        IntStream.range(0, grid.size() - 1)
+                .filter(k -> rows.get(k).age().isBare() && grid.width(k) > 1 && rows.get(k).age().text().matches("\\d+ \\p{L}+|Y\\d+"))
+                .findFirst()
+                .ifPresent(k -> warnings.accept(place.apply(rows.get(k).line()) + ": age " + Words.quoted(rows.get(k).age().text())
+                        + " is read as the group " + grid.label(k) + "; if its figures are of that one year, add the ages between"));
     }
 
     /** Where only the starts are written, a missing row shows as a break in their rhythm. */

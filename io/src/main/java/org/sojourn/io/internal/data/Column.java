@@ -21,7 +21,7 @@ public enum Column {
             "age class",
             "age band",
             "agegrpstart",
-            "exact age",
+            "age from", "exact age",
             "completed age",
             "alter",
             "altersgruppe",

@@ -44,9 +44,13 @@ public interface Data {
 
     static Data open(Source source, Use use, Reading reading) {
         Sheet sheet = DataSheet.open(source, reading);
-        return new ColumnMeanings(sheet, source).areSpells()
-                ? new HistoryFile(sheet, source, use, reading)
-                : new DataFile(sheet, source, use, reading);
+        if (new ColumnMeanings(sheet, source).areSpells()) {
+            return new HistoryFile(sheet, source, use, reading);
+        }
+        if (source.shape().censored().isPresent() || source.shape().dates().isPresent()) {
+            reading.warn(sheet.file().name() + " is read as a table by age, on which 'censored' and 'dates' have no effect");
+        }
+        return new DataFile(sheet, source, use, reading);
     }
 
     DataSheet sheet();

@@ -106,12 +106,7 @@ public final class DataSheet {
         faults.throwIfAny();
         reading.understood(
                 file(),
-                "columns: "
-                        + Words.all(known.keySet().stream()
-                                .map(column -> name(column).equals(column.key())
-                                        ? column.key()
-                                        : column.key() + " from '" + name(column) + "'")
-                                .toList()));
+                "columns: " + roles());
     }
 
     private void classify(int at, ColumnMeanings meanings, Set<Column> meaningful, Faults faults) {
@@ -179,15 +174,22 @@ public final class DataSheet {
                 .findFirst();
     }
 
+    /** Of the first column that has no meaning yet, counted from 1. */
+    private int likeliestPlace() {
+        return 1 + IntStream.range(0, sheet.columns().size()).filter(at -> !known.containsValue(at)).findFirst().orElse(0);
+    }
+
     /** How the file was split, and what each column was taken for. */
     private String described() {
+        return "It was read as " + reading.howSplit(file()) + ". Its " + Words.count(sheet.columns().size(), "column") + ": " + roles();
+    }
+
+    private String roles() {
         Map<Integer, String> roles = new HashMap<>();
         picks.keySet().forEach(at -> roles.put(at, "picks rows"));
         groups.values().forEach(at -> roles.put(at, "a group"));
         known.forEach((column, at) -> roles.put(at, column.key()));
-        return "It was read as " + reading.howSplit(file()) + ". Its "
-                + Words.count(sheet.columns().size(), "column") + ": "
-                + Header.listed(sheet.columns(), at -> " (" + roles.getOrDefault(at, "not used") + ")");
+        return Header.listed(sheet.columns(), at -> " (" + roles.getOrDefault(at, "not used") + ")");
     }
 
     /** Has a column no longer make groups. */
@@ -222,7 +224,7 @@ public final class DataSheet {
         if (!lacking.isEmpty()) {
             throw new BadInputException(file().name() + " has no column for " + String.join(" or ", lacking) + ". "
                     + described() + ". Name the columns as in " + example
-                    + ", or say which is which by name or by place, as in --columns " + lacking.get(0) + "=NAME"
+                    + ", or say which is which by name or by place, as in --columns " + lacking.get(0) + "=NAME or --columns " + lacking.get(0) + "=" + likeliestPlace()
                     + (lacking.equals(List.of("exposure")) ? ", or name a second file with --exposure" : ""));
         }
     }

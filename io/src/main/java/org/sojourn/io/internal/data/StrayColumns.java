@@ -31,7 +31,7 @@ import org.sojourn.model.internal.Words;
 record StrayColumns<K>(DataSheet sheet, Map<Group, Map<K, NavigableMap<Double, AgeRow>>> rows, Reading reading) {
     /** Names of columns that only describe a row. */
     private static final Pattern DESCRIBES = Pattern.compile(
-            "(is)?open.*|.*(flags?|footnotes?)|notes?|n|ageint|(age)?(width|span|interval)|last(age|group)?|ageend|endage");
+            "(is)?open.*|.*(flags?|footnotes?)|notes?|n|(age)?interval|last(group)?");
 
     private static final Pattern MARK = Pattern.compile("(?i)|true|false|[tfyn01+*]|yes|no|open|closed|na");
 

@@ -94,7 +94,7 @@ public final class FramedSheet implements Sheet {
             }
         }
         lowerHeadings()
-                .filter(line -> !Cells.isRule(line))
+                .filter(line -> !CellText.isRule(line))
                 .forEach(line -> reading.warn(
                         file.place(line.number()) + ": took " + quoted(line) + " for a further line of headings"));
     }
@@ -184,7 +184,7 @@ public final class FramedSheet implements Sheet {
             boolean fills = Header.fills(line, header.names()) && line.length() > 1;
             if (heads.isPresent()) {
                 section.put(heads.get(), line.cell(0));
-            } else if (line.cell(0).length() > 2 && Cells.isRule(line)) {
+            } else if (line.cell(0).length() > 2 && CellText.isRule(line)) {
                 belowRule = true;
                 doubtful.add(line);
             } else if (isLabelled(line) || (belowRule && line.filled().size() == 1) || (!fills && isNote(line))) {
@@ -229,7 +229,7 @@ public final class FramedSheet implements Sheet {
         int width = header.names().size();
         boolean shaped = line.cells().size() >= width && line.length() <= width;
         for (int at = 1; shaped && at < line.length(); at++) {
-            if (Cells.isFigure(line.cell(at)) && !line.cell(0).contains(":")) {
+            if (CellText.isFigure(line.cell(at)) && !line.cell(0).contains(":")) {
                 return false;
             }
         }
@@ -239,7 +239,7 @@ public final class FramedSheet implements Sheet {
         }
         // Where rows have no age and so one figure only, a row whose figure is faulty or empty is all words.
         boolean mayHaveLostItsFigure = hasLoneFigures && filled.size() > 1 && line.length() <= width;
-        boolean words = filled.stream().noneMatch(Cells::isFigure) && !mayHaveLostItsFigure;
+        boolean words = filled.stream().noneMatch(CellText::isFigure) && !mayHaveLostItsFigure;
         return (words && (filled.size() == 1 || filled.stream().noneMatch(Numerals::isMissing)))
                 || (NOTE.matcher(filled.get(0)).matches() && filled.get(0).contains(" "));
     }
@@ -247,7 +247,7 @@ public final class FramedSheet implements Sheet {
     private void amongRows(Line line) {
         if (line.filled().get(0).startsWith("#") && line.filled().size() == 1) {
             reading.warn(file.place(line.number()) + ": set aside a comment");
-        } else if (!Cells.isRule(line)) {
+        } else if (!CellText.isRule(line)) {
             misfit(line);
         }
     }

@@ -68,7 +68,7 @@ public record Header(List<String> names, List<Line> above, List<String> units, l
         for (Line line : lines.subList(at + 1, Math.min(lines.size(), at + 1 + MOST_LINES_BELOW))) {
             boolean words = line.filled().stream()
                             .noneMatch(cell ->
-                                    Cells.isFigure(cell) || Numerals.isMissing(cell) || cell.matches("(?i)births?"))
+                                    CellText.isFigure(cell) || Numerals.isMissing(cell) || cell.matches("(?i)births?"))
                     && !line.cell(0).equalsIgnoreCase("total");
             boolean mayBeRow = loneFigures
                     && line.filled().size() > 1
@@ -77,12 +77,12 @@ public record Header(List<String> names, List<Line> above, List<String> units, l
             boolean labels = line.cell(0).isEmpty()
                     && line.filled().size() > 2
                     && subdivides(line, names)
-                    && (line.filled().stream().allMatch(Cells::isYear) || hints.hasAgesAcross(line.cells()));
+                    && (line.filled().stream().allMatch(CellText::isYear) || hints.hasAgesAcross(line.cells()));
             boolean section = line.length() == 1
                     && hints.sectionColumn(line.cell(0), names.cells()).isPresent();
             boolean next = line.number()
                     <= lines.get(at + below.size()).number() + 1 + lineBreaks(lines.get(at + below.size()));
-            if (section || !next || !(labels || Cells.areUnits(line) || Cells.isRule(line) || (words && !mayBeRow))) {
+            if (section || !next || !(labels || CellText.areUnits(line) || CellText.isRule(line) || (words && !mayBeRow))) {
                 break;
             }
             below.add(line);
@@ -101,7 +101,7 @@ public record Header(List<String> names, List<Line> above, List<String> units, l
     static boolean haveLoneFigures(List<Line> rows, List<String> names) {
         return rows.stream()
                 .filter(row -> fills(row, names))
-                .noneMatch(row -> row.filled().stream().filter(Cells::isFigure).count() > 1);
+                .noneMatch(row -> row.filled().stream().filter(CellText::isFigure).count() > 1);
     }
 
     /** Whether a line has a cell under every name, and none beyond. */
@@ -116,8 +116,8 @@ public record Header(List<String> names, List<Line> above, List<String> units, l
     /** As male,female,male,female does under deaths and population. */
     private static boolean subdivides(Line lower, Line upper) {
         List<String> cells = lower.filled();
-        return !Cells.areUnits(lower)
-                && !Cells.isRule(lower)
+        return !CellText.areUnits(lower)
+                && !CellText.isRule(lower)
                 && new HashSet<>(cells).size() < cells.size()
                 && new HashSet<>(cells).size() > 1
                 && IntStream.range(1, lower.length())
@@ -128,7 +128,7 @@ public record Header(List<String> names, List<Line> above, List<String> units, l
     /** The name of a column whose heading spans several lines, and stands in another of them. */
     private static String borrowed(int column, List<Line> below, List<Line> above, HeaderHints hints) {
         return Stream.concat(
-                        below.stream().filter(line -> !Cells.areUnits(line) && !Cells.isRule(line)),
+                        below.stream().filter(line -> !CellText.areUnits(line) && !CellText.isRule(line)),
                         above.stream()
                                 .limit(3)
                                 .filter(line -> line.filled().size() > 1)

@@ -111,9 +111,9 @@ final class HeaderSearch {
                     known(line) + (!inRows && hints.hasAgesAcross(line.cells().subList(0, line.length())) ? 2 : 0);
             int fit = known == 0 ? 0 : fit(lines, k);
             boolean row = known < 2
-                    && line.cells().stream().anyMatch(cell -> Cells.isNumber(cell) && cell.matches(".*[.,].*"));
+                    && line.cells().stream().anyMatch(cell -> CellText.isNumber(cell) && cell.matches(".*[.,].*"));
             boolean units = k > 0
-                    && Cells.areUnits(line)
+                    && CellText.areUnits(line)
                     && known(lines.get(k - 1)) > 0
                     && lines.get(k - 1).length() >= line.length() - 1;
             // Unknown names with commas between them show known words when cut at their spaces.
@@ -146,7 +146,7 @@ final class HeaderSearch {
         int length = lines.get(at).length();
         for (int k = at + 1; k < Math.min(lines.size(), at + 1 + REACH); k++) {
             Line next = lines.get(k);
-            if (next.length() > 1 && next.cells().stream().anyMatch(Cells::isNumber)) {
+            if (next.length() > 1 && next.cells().stream().anyMatch(CellText::isNumber)) {
                 boolean same = next.length() == lines.get(at).length();
                 return same && k == at + 1 ? 3 : same || next.length() == length ? 2 : 0;
             }
@@ -183,7 +183,7 @@ final class HeaderSearch {
         return line.length() <= width
                 && hints.figurePositions().stream()
                         .map(line::cell)
-                        .anyMatch(cell -> hints.isFigure(cell) && !Cells.isYear(cell));
+                        .anyMatch(cell -> hints.isFigure(cell) && !CellText.isYear(cell));
     }
 
     /** Shows the first line of the longest run of equally long ones, which is most likely the top of the table. */

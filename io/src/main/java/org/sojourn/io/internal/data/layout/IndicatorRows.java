@@ -2,7 +2,6 @@ package org.sojourn.io.internal.data.layout;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,9 +54,7 @@ final class IndicatorRows {
     static OptionalInt placeIn(Sheet sheet, Source source) {
         List<String> names = sheet.columns();
         return IntStream.range(0, names.size())
-                .filter(at -> NAME.matcher(names.get(at)).matches()
-                        && !source.ignores(names.get(at))
-                        && !source.renames(names.get(at)))
+                .filter(at -> source.renames(names.get(at)) ? source.meanings(names.get(at)).contains(Column.MEASURE) : NAME.matcher(names.get(at)).matches() && !source.ignores(names.get(at)))
                 .filter(at -> {
                     Set<String> found = indicators(sheet, source, at);
                     return found.stream().anyMatch(name -> isFigure(name, source))
@@ -153,27 +150,30 @@ final class IndicatorRows {
         return rows;
     }
 
-    /** The columns that say whose a figure is. One that goes with the indicator, as its unit does, would keep the rows apart. */
+    /** The columns that say whose a figure is. A unit or a series number goes with the indicator, and would keep the rows apart. */
     private List<Integer> keys(List<Line> rows) {
         List<Integer> keys = new ArrayList<>();
         for (int at = 0; at < sheet.columns().size(); at++) {
             String name = sheet.columns().get(at);
-            int place = at;
-            Map<String, Set<String>> byIndicator = rows.stream()
-                    .collect(Collectors.groupingBy(
-                            line -> line.cell(indicator),
-                            Collectors.mapping(line -> line.cell(place), Collectors.toSet())));
-            boolean follows = byIndicator.values().stream().allMatch(cells -> cells.size() == 1)
-                    && new HashSet<>(byIndicator.values()).size() > 1;
-            boolean says = name.matches("(?i)year|age") || Sexes.isColumn(name.toLowerCase(Locale.ROOT));
-            if (at != indicator
-                    && at != value
-                    && !name.isEmpty()
-                    && (source.isPickedBy(name) || (!source.ignores(name) && (!follows || says)))) {
+            if (at == indicator || at == value || name.isEmpty() || (source.ignores(name) && !source.isPickedBy(name))) {
+                continue;
+            }
+            boolean needed = source.isPickedBy(name) || !source.meanings(name).isEmpty() || name.equalsIgnoreCase("year") || Sexes.isColumn(name.toLowerCase(Locale.ROOT));
+            if (needed || isShared(rows, at)) {
                 keys.add(at);
+            } else {
+                reading.warn(sheet.file().name() + ": set aside the column '" + name + "', which differs between the indicators");
             }
         }
         return keys;
+    }
+
+    /** Whether each indicator has most of its values in this column in common with the first. */
+    private boolean isShared(List<Line> rows, int column) {
+        Map<String, Set<String>> values = rows.stream().collect(Collectors.groupingBy(
+                line -> line.cell(indicator), LinkedHashMap::new, Collectors.mapping(line -> line.cell(column), Collectors.toSet())));
+        Set<String> first = values.values().iterator().next();
+        return values.values().stream().allMatch(own -> 2 * own.stream().filter(first::contains).count() >= Math.min(own.size(), first.size()));
     }
 
     /** Rows that had to be gathered from all over a file. */

@@ -51,8 +51,10 @@ final class SideBySide {
     }
 
     private Sheet stacked(List<Line> above, Reading reading) {
-        findTables();
-        if (tables.size() < 2
+        if (above.isEmpty() || !findTablesUnder(above.get(0))) {
+ findTables();
+ }
+ if (tables.size() < 2
                 || tables.stream().anyMatch(table -> table.values().stream().allMatch(this::isAge))) {
             return sheet;
         }
@@ -104,6 +106,32 @@ final class SideBySide {
 
     private boolean isAge(int at) {
         return columns.at(at).contains(Column.AGE);
+    }
+
+    /** Tables that differ in their columns are known by the labels over their first ones. */
+    private boolean findTablesUnder(Line line) {
+        String label = "";
+        for (int at = 0; at < names.size(); at++) {
+            String name = names.get(at);
+            for (String over : cellsOver(line, at, at + 1)) {
+                if (!over.equals(label)) {
+                    tables.add(new LinkedHashMap<>());
+                }
+                label = over;
+            }
+            if (name.isEmpty() || (tables.isEmpty() && Collections.frequency(names, name) == 1)) {
+                shared.add(at);
+            } else if (tables.isEmpty() || tables.get(tables.size() - 1).put(name, at) != null) {
+                tables.clear();
+                break;
+            }
+        }
+        // Each must have something in common with the first, or the labels are of something else.
+        if (tables.size() < 2 || tables.stream().anyMatch(table -> Collections.disjoint(table.keySet(), tables.get(0).keySet()))) {
+            tables.clear();
+            shared.clear();
+        }
+        return !tables.isEmpty();
     }
 
     /** A table ends where a name of its own comes again. */

@@ -134,6 +134,10 @@ final class WideTable {
                         + ", or add up their events with --across to");
             }
         }
+        if (!has(Column.FROM) && IndicatorRows.placeIn(sheet, source).isPresent() && !numeric(unknown).isEmpty()) {
+            List<Wide> figures = numeric(unknown);
+            return figures.size() == 1 ? Reshaped.renamed(sheet, figures.get(0).at(), Column.VALUE.key()) : melted("group", figures);
+        }
         boolean named = unknown.stream().anyMatch(wide -> wide.quantity().isPresent());
         List<Wide> others =
                 has(Column.TO) || !(has(Column.FROM) || has(Column.EXPOSURE) || named) ? List.of() : numeric(unknown);

@@ -3,7 +3,7 @@ package org.sojourn.io.internal.sheet;
 import java.util.regex.Pattern;
 
 /** Tells figures from words, before it is known what a column holds. */
-final class Cells {
+final class CellText {
     private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d., ]*\\d([eE][-+]?\\d+)?");
     /** How a number or an age begins. */
     private static final Pattern FIGURE = Pattern.compile(
@@ -15,7 +15,7 @@ final class Cells {
             "(?i)[(\\[]?(in )?(years?|jahren?|numbers?|no\\.|counts?|persons|people|person-years|anzahl|ziffer|rates?|%|‰"
                     + "|(\\p{L}+ )?per .{1,30}|1 ?/ ?\\p{L}+|/ ?1[\\d, ]+|'?000s?|1,?000s|thousands)[)\\]]?|\\(\\d{1,2}\\)");
 
-    private Cells() {}
+    private CellText() {}
 
     static boolean isNumber(String cell) {
         return NUMBER.matcher(cell).matches();
