@@ -100,6 +100,11 @@ public final class ChanceBasis implements Basis {
         return stepByStep;
     }
 
+    /** Why no forces give its chances, if none do. */
+    public Optional<String> shortfall() {
+        return nearest.areExact() ? Optional.empty() : Optional.of(nearest.shortfall());
+    }
+
     /** The same, made as a table without forces is, so that the two can be compared. The exact method, if named, stays. */
     public ChanceBasis stepByStep() {
         return stepByStep || (insisted && recipe.method() == Method.EXACT)
@@ -210,12 +215,7 @@ public final class ChanceBasis implements Basis {
         StepModel chain = stepsOf(course);
         Tabulation tabulation =
                 isPlainlyLinear() ? Tabulation.ofSteps(course, StepChain.of(chain)) : assembly.tabulate(course);
-        if (!nearest.areExact()) {
-            tabulation
-                    .table()
-                    .note(nearest.shortfall() + ". The table keeps the probabilities"
-                            + (isPlainlyLinear() ? ", and is linear: people move half way through each step" : ""));
-        }
+        
         Answers.addTo(
                 tabulation,
                 chain.model(),

@@ -20,7 +20,9 @@ import org.sojourn.model.internal.Words;
 final class NearestForces {
     private final Chances chances;
     private final List<Matrix> rates = new ArrayList<>();
-    private final List<String> misses = new ArrayList<>();
+    private int misses;
+    private double largestMiss = -1;
+    private String placeOfLargest = "";
     private boolean missesSurvivors;
 
     NearestForces(Chances chances) {
@@ -32,9 +34,8 @@ final class NearestForces {
             boolean nobodyStays = IntStream.range(0, own.rowCount()).anyMatch(state -> own.at(state, state) == 0);
             if (nobodyStays || !embedding.isExact()) {
                 missesSurvivors |= !Chances.everyoneDies(own);
-                misses.add(Words.rounded(embedding.gap(), 2) + " at age "
-                        + chances.frame().ages().label(group)
-                        + (nobodyStays ? " (where nobody stays, which takes an infinite force)" : ""));
+                addMiss(embedding.gap(), "at age " + chances.frame().ages().label(group)
+                        + (nobodyStays ? ", where a state keeps nobody, which takes an infinite force" : ""));
             }
         }
         chances.openRates().ifPresent(open -> {
@@ -42,9 +43,17 @@ final class NearestForces {
             rates.add(valid);
             if (open.distance(valid) > Span.ROUNDING) {
                 missesSurvivors = true;
-                misses.add(Words.rounded(open.distance(valid), 2) + " in a rate of the open group");
+                addMiss(open.distance(valid), "in a rate of the open group");
             }
         });
+    }
+
+    private void addMiss(double gap, String place) {
+        misses++;
+        if (gap > largestMiss) {
+            largestMiss = gap;
+            placeOfLargest = place;
+        }
     }
 
     Chances chances() {
@@ -52,7 +61,7 @@ final class NearestForces {
     }
 
     boolean areExact() {
-        return misses.isEmpty();
+        return misses == 0;
     }
 
     /** Whether they give every group but those in which everyone dies. */
@@ -127,7 +136,8 @@ final class NearestForces {
         if (areExactForSurvivors()) {
             return "everyone dies within a closed age group, which takes an infinite force";
         }
-        return "no constant forces were found that give these probabilities: their matrix logarithm has negative rates, or"
-                + " does not exist. The nearest valid forces miss a probability by " + Words.some(misses);
+        return "no constant forces give these probabilities: the nearest valid forces miss a probability by "
+                + Words.rounded(largestMiss, 2) + " " + placeOfLargest
+                + (misses > 1 ? ", and by no more at " + Words.count(misses - 1, "other age") : "");
     }
 }

@@ -1,7 +1,10 @@
 package org.sojourn.io.internal.scenario;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.sojourn.analytic.internal.method.ChanceBasis;
+import org.sojourn.analytic.internal.method.Recipe;
+import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.internal.Words;
 
@@ -24,10 +27,18 @@ public record Study(List<String> groupColumns, List<Subject> subjects, List<Stri
                         ? new Subject(subject.group(), chances.stepByStep(), subject.histories())
                         : subject)
                 .toList();
-        if (!alike.equals(subjects)) {
-            reading.warn("no forces give the probabilities of some tables of this run, so all go step by step, by "
-                    + alike.get(0).basis().recipe());
-            scenario.assume(Keys.METHOD, Words.key(alike.get(0).basis().recipe().method()));
+        Recipe recipe = alike.get(0).basis().recipe();
+        scenario.assume(Keys.METHOD, Words.key(recipe.method()));
+        List<String> shortfalls = subjects.stream()
+                .flatMap(subject -> subject.basis() instanceof ChanceBasis chances
+                        ? chances.shortfall().map(subject.group()::says).stream()
+                        : Stream.empty())
+                .toList();
+        if (!shortfalls.isEmpty() && recipe.method() != Method.EXACT) {
+            reading.warn(shortfalls.get(0)
+                    + (shortfalls.size() > 1 ? "; nor do they in " + Words.count(shortfalls.size() - 1, "other group") : "")
+                    + ". " + (subjects.size() > 1 ? "All tables keep their" : "The table keeps the") + " probabilities, by "
+                    + recipe + ", and lives go step by step");
         }
         return new Study(groupColumns, alike, failures);
     }
