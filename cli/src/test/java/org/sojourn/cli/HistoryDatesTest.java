@@ -131,6 +131,14 @@ class HistoryDatesTest extends HistoryProgramTest {
     }
 
     @Test
+    void agesThatNobodyReachesAreWarnedOf() {
+        assertThat(estimate("birth,exit,status 1930-01-01,1990-01-01,1 1930-01-01,9999-12-31,0", "--ages 0")
+                        .err())
+                .contains("check the dates");
+        assertThat(estimate("time,status 306,1 455,0", "--ages 0").err()).contains("hardly in years");
+    }
+
+    @Test
     void withoutBirthsTimeCanCountFromEntry() {
         String rows = "entry,exit,status 13.01.1990,13.01.1994,1";
         estimate(rows, "--ages 0").refused("is a date", "--columns 'birth=entry'");

@@ -1,5 +1,6 @@
 package org.sojourn.cli;
 
+import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,14 +19,14 @@ import org.sojourn.model.Examples;
 
 /** Past each limit comes a clear refusal, in a heap of 256 MB, and standard input is read as a file is. */
 class LimitsIT extends ProgramTest {
-    private Run small(Path input, Path standardInput) throws Exception {
+    private Run small(String command, Path input, Path standardInput) throws Exception {
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx256m",
                         "-XX:+UseSerialGC",
                         "-jar",
                         Examples.file("cli/target/sojourn.jar").toString(),
-                        "table",
+                        command,
                         input.toString(),
                         "--out",
                         result("").toString())
@@ -73,7 +74,37 @@ class LimitsIT extends ProgramTest {
     @MethodSource("excesses")
     void pastALimitComesARefusal(String name, byte[] bytes, String message) throws Exception {
         Path file = write(name, bytes);
-        small(file, file).refused(message);
+        small("table", file, file).refused(message);
+    }
+
+    private Path spells(String header, int count, IntFunction<String> row) throws IOException {
+        Iterable<String> lines = Stream.concat(Stream.of(header), IntStream.range(0, count).mapToObj(row))::iterator;
+        return Files.write(folder.resolve("h.csv"), lines);
+    }
+
+    @Test
+    void historiesOfTooManyStatesAreRefused() throws Exception {
+        Path file = spells("from,to,end_age", 1500, k -> "s" + k + ",dead,1");
+        small("estimate", file, file).refused("1,000 states");
+        small("table", file, file).refused("1,000 states");
+    }
+
+    @Test
+    void sixMillionSpellsInTenGroupsFit() throws Exception {
+        Path file = spells("area,time,status", 6_000_000, k -> "a" + k % 10 + "," + k / 7e5 + ",1");
+        assertThat(small("estimate", file, file).done().out()).contains("600,000 people");
+    }
+
+    @Test
+    void twoMillionTextIdsFit() throws Exception {
+        Path file = spells("id,time,status", 2_000_000, k -> "person-" + k + "," + k / 7e4 + ",1");
+        assertThat(small("estimate", file, file).done().out()).contains("2,000,000 people");
+    }
+
+    @Test
+    void curvesThatWouldNotFitAreRefused() throws Exception {
+        Path file = spells("time,status", 5_000_000, k -> k / 7e5 + ",1");
+        small("estimate", file, file).refused("spells in one group, which is the limit for this much memory");
     }
 
     @Test
@@ -81,7 +112,7 @@ class LimitsIT extends ProgramTest {
         Path text = write("d.csv", "age,mx\n0,0.125\n");
         query("copy (from '" + text + "') to '" + folder.resolve("d.parquet") + "'");
         for (Path piped : List.of(text, folder.resolve("d.parquet"))) {
-            small(Path.of("-"), piped).done();
+            small("table", Path.of("-"), piped).done();
             assertThat(table("expectancy,0,all,all")).isEqualTo(8);
         }
     }

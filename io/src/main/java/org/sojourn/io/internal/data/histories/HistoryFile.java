@@ -1,5 +1,7 @@
 package org.sojourn.io.internal.data.histories;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -69,15 +71,24 @@ public final class HistoryFile implements Data {
                         .attempt(sheet.file().name(), () -> new Transition(state(move.from()), state(move.to())))
                         .stream())
                 .toList();
-        if (spells.oldest() > OLDEST_LIKELY_AGE) {
-            warn("'" + sheet.name(Column.END_AGE) + "' reaches "
-                    + (sheet.has(Column.BIRTH)
-                            ? "the age of " + Words.fixed(spells.oldest(), 0) + "; check the dates"
-                            : Words.plain(spells.oldest()) + ", and so is hardly in years; --ages, rates and"
-                                    + " expectancies are all in its own unit"));
-        }
+        warnOfGreatAges();
         if (isWeighted() && isWhole()) {
             checkWeights();
+        }
+    }
+
+    /** Simulated lives reach any age now and then, so a clock is doubted only if a tenth of the spells end past a life's span. */
+    private void warnOfGreatAges() {
+        DoubleSummaryStatistics great = IntStream.range(0, rows.count())
+                .mapToDouble(rows.end::get)
+                .filter(age -> age > OLDEST_LIKELY_AGE)
+                .summaryStatistics();
+        String reaches = "'" + sheet.name(Column.END_AGE) + "' reaches ";
+        if (sheet.has(Column.BIRTH) && great.getCount() > 0) {
+            warn(reaches + "the age of " + Words.fixed(great.getMax(), 0) + "; check the dates");
+        } else if (great.getCount() > rows.count() / 10.0) {
+            warn(reaches + Words.rounded(great.getMax(), 6) + ", and so is hardly in years; --ages, rates and"
+                    + " expectancies are all in its own unit");
         }
     }
 

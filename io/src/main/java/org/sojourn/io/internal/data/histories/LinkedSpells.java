@@ -23,7 +23,6 @@ final class LinkedSpells {
     private int[] byGroup = new int[0];
     private int people;
     private double youngest = Double.POSITIVE_INFINITY;
-    private double oldest;
     private boolean anyEvent;
     private boolean anyWeight;
     private boolean idsAreByGroup;
@@ -46,7 +45,6 @@ final class LinkedSpells {
         firstOfGroup[spell.group() + 1]++;
         livedIn.set(spell.from());
         youngest = Math.min(youngest, spell.start());
-        oldest = Math.max(oldest, spell.end());
         anyEvent |= spell.isMove();
         anyWeight |= rows.weight.get(spell.row()) > 0;
     }
@@ -103,10 +101,6 @@ final class LinkedSpells {
 
     double youngest() {
         return youngest;
-    }
-
-    double oldest() {
-        return oldest;
     }
 
     boolean hasEvents() {
