@@ -69,6 +69,13 @@ class HistoryStatusTest extends HistoryProgramTest {
     }
 
     @Test
+    void aNumberedStateIsOneStateHoweverItIsWritten() {
+        estimate("id,from,to,start_age,end_age 1,1,2.0,0,2 1,2E+00,3.0,2,5 2,2,,0,4", "--ages 0").done();
+        assertCounted("0,2,3", 1, 7);
+        estimate("id,from,to,start_age,end_age 1,NA,2,0,2", "--ages 0").refused("a spell in no state");
+    }
+
+    @Test
     void aDestinationCanSayCensored() {
         assertThat(sixPeople("time,to", "dead", "cens", "").done().err()).isEmpty();
         assertSurvival(5, 0.625);

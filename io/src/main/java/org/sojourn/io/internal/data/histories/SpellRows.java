@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.data.histories;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ final class SpellRows {
     /** What putting a row in order and linking it takes, beside the row itself. */
     private static final int BYTES_TO_LINK = 11;
 
-    private static final Pattern WHOLE_WITH_DECIMALS = Pattern.compile("(\\d+)[.,]0+");
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\d{1,15}[.,]0+|\\d([.,]\\d{1,15})?[eE]\\+0\\d");
 
     final PackedNumbers line = new PackedNumbers();
     final PackedNumbers person = new PackedNumbers();
@@ -73,8 +74,8 @@ final class SpellRows {
                     + Words.plain(last) + (last < first ? ", which ends before it starts" : ", past its cutoff")
                     + "; correct the ages" + dates.map(DatedAges::hint).orElse(""));
         }
-        String origin = sheet.cell(row, Column.FROM);
-        if (sheet.has(Column.FROM) && origin.isEmpty()) {
+        String origin = asCode(sheet.cell(row, Column.FROM));
+        if (sheet.has(Column.FROM) && isUnknown(origin)) {
             throw new BadInputException(ids.name(who) + " has a spell in no state; name it");
         }
         double weighs = sheet.has(Column.WEIGHT) ? weight(row) : 1;
@@ -141,36 +142,36 @@ final class SpellRows {
         if (cell.isEmpty() || cell.equals("NA")) {
             return "";
         }
-        if ((Numerals.isMissing(cell) || isSpreadsheetError(cell)) && !isSaidToBeCensored(cell)) {
+        if (isUnknown(cell) && !isSaidToBeCensored(cell)) {
             throw new BadInputException(Words.quoted(cell)
                     + " is no state; name the state entered, or leave it empty if the spell is censored");
         }
-        return cell;
+        return asCode(cell);
     }
 
     /** A status that is missing does not say that nothing happened. */
     private String status(Line row) {
         String cell = sheet.cell(row, Column.STATUS);
         boolean noStateEntered = cell.isEmpty() && sheet.has(Column.FROM) && !sheet.has(Column.TO);
-        if ((Numerals.isMissing(cell) || isSpreadsheetError(cell)) && !noStateEntered && !isSaidToBeCensored(cell)) {
+        if (isUnknown(cell) && !noStateEntered && !isSaidToBeCensored(cell)) {
             throw new BadInputException("the status is missing; give 0 for a censored spell, or take the person out");
         }
-        return withoutDecimals(cell);
+        return asCode(cell);
     }
 
     private boolean isSaidToBeCensored(String cell) {
         return sheet.shape().censored().orElse(List.of()).stream().anyMatch(cell::equalsIgnoreCase);
     }
 
-    private static boolean isSpreadsheetError(String cell) {
-        return cell.startsWith("#") && cell.matches("#.*[!?]|#N/A");
+    private static boolean isUnknown(String cell) {
+        return Numerals.isMissing(cell) || (cell.startsWith("#") && cell.matches("#.*[!?]"));
     }
 
-    /** Spreadsheets and pandas write a code of 1 as 1.0. */
-    static String withoutDecimals(String code) {
-        return code.length() > 2 && code.endsWith("0") && WHOLE_WITH_DECIMALS.matcher(code).matches()
-                ? WHOLE_WITH_DECIMALS.matcher(code).replaceFirst("$1")
-                : code;
+    /** Spreadsheets and pandas write a code of 1 as 1.0, or as 1E+00. */
+    static String asCode(String cell) {
+        return cell.length() > 2 && Character.isDigit(cell.charAt(0)) && WHOLE_NUMBER.matcher(cell).matches()
+                ? new BigDecimal(cell.replace(',', '.')).stripTrailingZeros().toPlainString()
+                : cell;
     }
 
     private double weight(Line row) {

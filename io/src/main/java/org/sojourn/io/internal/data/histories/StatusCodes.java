@@ -54,7 +54,7 @@ final class StatusCodes {
         given = sheet.shape()
                 .censored()
                 .map(values -> values.stream()
-                        .map(value -> lower(SpellRows.withoutDecimals(value.strip())))
+                        .map(value -> lower(SpellRows.asCode(value.strip())))
                         .toList());
         censoredLetter = Optional.ofNullable(CENSORED_LETTER.get(
                 rows.statuses.all().stream().map(StatusCodes::lower).collect(Collectors.toSet())));
@@ -123,12 +123,11 @@ final class StatusCodes {
     }
 
     private int meaningOfDestination(String destination) {
-        String code = SpellRows.withoutDecimals(destination);
-        if (given.isPresent() && !sheet.has(Column.STATUS) && given.get().contains(lower(code))) {
+        if (given.isPresent() && !sheet.has(Column.STATUS) && given.get().contains(lower(destination))) {
             return SpellRows.NONE;
         }
-        if (rows.origins.has(destination) || rows.origins.has(code)) {
-            return states.numberOf(rows.origins.has(destination) ? destination : code);
+        if (rows.origins.has(destination)) {
+            return states.numberOf(destination);
         }
         if (given.isEmpty() || sheet.has(Column.STATUS)) {
             if (is(CENSORED, destination)) {
@@ -147,7 +146,7 @@ final class StatusCodes {
     private void checkGiven(List<String> values) {
         List<String> present = (sheet.has(Column.STATUS) ? rows.statuses : rows.destinations).all();
         Set<String> codes = present.stream()
-                .map(value -> lower(SpellRows.withoutDecimals(value)))
+                .map(StatusCodes::lower)
                 .collect(Collectors.toSet());
         List<String> absent = values.stream()
                 .filter(value -> !codes.contains(value) && !value.matches("0|none|na|"))
