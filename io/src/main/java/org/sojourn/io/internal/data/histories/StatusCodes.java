@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.data.histories;
 
+import org.sojourn.io.internal.plausibility.StateNames;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -28,7 +29,6 @@ final class StatusCodes {
     private static final Pattern YES = words("1|true|yes");
     private static final Pattern LIVING = words("(still )?(alive|living)|surviv(ed|or|ing)|no ?event|event ?free|ongoing"
             + "|lost( to follow ?up)?|ltfu|end of (study|follow ?up)");
-    private static final Pattern DEATH = words("dead|death|died|deceased");
 
     /** Single letters mean something only as a pair: F is false beside T, but may be a failure beside C. */
     private static final Map<Set<String>, String> CENSORED_LETTER =
@@ -68,7 +68,7 @@ final class StatusCodes {
                 rows.destinations.all().stream().mapToInt(this::meaningOfDestination).toArray();
         SpellRows.checkStates(states.size());
         IntStream.range(0, states.size())
-                .filter(state -> is(DEATH, states.get(state)))
+                .filter(state -> StateNames.isDeath(states.get(state)))
                 .forEach(deaths::set);
         given.ifPresent(this::checkGiven);
     }
@@ -198,7 +198,7 @@ final class StatusCodes {
                 .filter(event -> sheet.has(Column.TO) || !isLivedIn.test(event))
                 .toList();
         boolean allKnown = isOneUnnamedEvent()
-                || endings.stream().allMatch(event -> is(DEATH, event) || (is(YES, event) && endings.size() == 1));
+                || endings.stream().allMatch(event -> StateNames.speaksOfDeath(event) || (is(YES, event) && endings.size() == 1));
         boolean noneCensored = censored.isEmpty() && !someStatusIsEmpty;
         if (noneCensored && events.keySet().equals(Set.of("1", "2")) && !rows.origins.has("1")) {
             warn("the status codes 1 and 2 are read as two events; if 1 means censored, as it does in R, give"
