@@ -1,21 +1,21 @@
 package org.sojourn.io.internal.scenario;
 
-import org.sojourn.analytic.table.Method;
-import org.sojourn.model.AgeGrid;
-import org.sojourn.model.internal.Faults;
-import java.util.stream.Collectors;
-import org.sojourn.io.internal.data.Kind;
-import org.sojourn.io.internal.data.Shape;
-import org.sojourn.model.internal.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.data.Kind;
+import org.sojourn.io.internal.data.Shape;
 import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
+import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Words;
 
 /** The histories of a scenario by group, with no table made of them. */
 public record HistoryStudy(HistoryFile file, List<String> groupColumns, Map<Group, List<Group>> parts) {
@@ -24,7 +24,10 @@ public record HistoryStudy(HistoryFile file, List<String> groupColumns, Map<Grou
         Optional<Data> data = entries.stream()
                 .findFirst()
                 .flatMap(entry -> reading.faults()
-                        .attempt(() -> Data.open(scenario.resolve(entry.source()).shaped(Shape.ofKind(Kind.HISTORIES)), entry.use(), reading)));
+                        .attempt(() -> Data.open(
+                                scenario.resolve(entry.source()).shaped(Shape.ofKind(Kind.HISTORIES)),
+                                entry.use(),
+                                reading)));
         reading.faults().throwIfAny();
         if (entries.size() != 1 || !(data.orElseThrow() instanceof HistoryFile file)) {
             throw new BadInputException(scenario.input()

@@ -11,6 +11,7 @@ import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.EventCounts;
 import org.sojourn.model.internal.Words;
+
 /** The age groups in which histories are counted: as asked or by default, and then as {@code until} and {@code pool-from} say. */
 record CountedAges(DataSheet sheet, Reading reading) {
     /** Five-year groups, or single years over a short span, with the last one open where deaths are still seen. */
@@ -22,7 +23,9 @@ record CountedAges(DataSheet sheet, Reading reading) {
         AgeGrid ages = AgeGrid.open(Stream.of(
                         DoubleStream.of(first),
                         DoubleStream.iterate(step * Math.floor(first / step + 1), age -> age < last, age -> age + step),
-                        sheet.shape().poolFrom().stream().mapToDouble(age -> age).filter(age -> age > first))
+                        sheet.shape().poolFrom().stream()
+                                .mapToDouble(age -> age)
+                                .filter(age -> age > first))
                 .flatMapToDouble(part -> part)
                 .sorted()
                 .distinct()
@@ -50,8 +53,9 @@ record CountedAges(DataSheet sheet, Reading reading) {
         }
         double from = sheet.shape().poolFrom().get();
         if (!ages.isOpen()) {
-            throw new BadInputException(sheet.file().name() + ": the ages " + ages
-                    + " have no open group to pool into; leave out --pool-from, or the end that --until or --ages gives");
+            throw new BadInputException(
+                    sheet.file().name() + ": the ages " + ages
+                            + " have no open group to pool into; leave out --pool-from, or the end that --until or --ages gives");
         }
         if (!Double.isNaN(from) && ages.bounds().noneMatch(age -> age == from)) {
             throw new BadInputException(sheet.file().name() + " cannot be pooled from age " + Words.plain(from)

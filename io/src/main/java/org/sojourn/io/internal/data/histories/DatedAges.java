@@ -18,6 +18,7 @@ import org.sojourn.io.internal.sheet.Line;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
+
 /** Ages from the dates of a file that has a column of births. How the dates are to be read is settled for the whole file. */
 final class DatedAges {
     private static final double DAYS_IN_A_YEAR = 365.25;
@@ -54,7 +55,8 @@ final class DatedAges {
         }
         inYears = !numbers.isEmpty() && areYears();
         if (lacksCenturies) {
-            warn("years of two digits are read so that every age is under 100; if anyone is older, write the years in full");
+            warn(
+                    "years of two digits are read so that every age is under 100; if anyone is older, write the years in full");
         }
         if (hasTimesOfDay) {
             warn("the times of day are left out, and ages counted in whole days; for finer ones, give ages");
@@ -68,7 +70,8 @@ final class DatedAges {
     private void survey(Line line, Column column) {
         String cell = sheet.cell(line, column);
         if (NUMBER.matcher(cell).matches()) {
-            numbers.computeIfAbsent(column, key -> new DoubleSummaryStatistics()).accept(number(cell));
+            numbers.computeIfAbsent(column, key -> new DoubleSummaryStatistics())
+                    .accept(number(cell));
             return;
         }
         WrittenDate.of(cell).ifPresent(date -> {
@@ -93,11 +96,13 @@ final class DatedAges {
     private DateOrder shownOrder() {
         if (orderShownBy.size() > 1) {
             throw new BadInputException(orderShownBy.get(DateOrder.DAY_FIRST) + " has the day first, but "
-                    + orderShownBy.get(DateOrder.MONTH_FIRST) + " the month; write all dates one way, as in 1980-03-31");
+                    + orderShownBy.get(DateOrder.MONTH_FIRST)
+                    + " the month; write all dates one way, as in 1980-03-31");
         }
         if (orderShownBy.isEmpty() && ambiguous != null) {
-            throw new BadInputException(ambiguous + " may have the day or the month first, and no other date says which;"
-                    + " give --dates day-first or --dates month-first ('dates:' in a scenario)");
+            throw new BadInputException(
+                    ambiguous + " may have the day or the month first, and no other date says which;"
+                            + " give --dates day-first or --dates month-first ('dates:' in a scenario)");
         }
         return orderShownBy.keySet().stream().findFirst().orElse(DateOrder.DAY_FIRST);
     }
@@ -172,7 +177,8 @@ final class DatedAges {
         }
         Optional<WrittenDate> written = WrittenDate.of(cell);
         return written.flatMap(date -> date.in(order, century))
-                .orElseThrow(() -> new BadInputException(sheet.name(column) + " " + Words.quoted(cell) + " is not a date"
+                .orElseThrow(() -> new BadInputException(sheet.name(column) + " " + Words.quoted(cell)
+                        + " is not a date"
                         + (written.filter(WrittenDate::isOrderOpen).isPresent() ? " when read " + Words.key(order) : "")
                         + "; write it as in 1980-03-31"))
                 .toEpochDay();

@@ -1,6 +1,5 @@
 package org.sojourn.io.internal.data.histories;
 
-import org.sojourn.model.BadInputException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -12,7 +11,9 @@ import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Line;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.Sheet;
+import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
+
 /**
  * The columns of histories. R's data frames often say how and when a spell ends twice over, and a column that repeats the
  * outcome must not split the people into groups.
@@ -58,9 +59,11 @@ record HistoryColumns(DataSheet sheet, Sheet allRows) {
                 && sheet.has(Column.END_AGE)
                 && !source.names().containsKey(Column.END_AGE)
                 && DURATIONS.contains(Column.plain(sheet.name(Column.END_AGE)))) {
-            reading.warn(sheet.file().name() + ": '" + sheet.name(Column.END_AGE) + "' is read as the age at which a spell"
-                    + " ends; if it is the time since '" + sheet.name(Column.START_AGE) + "', count from 0 with --ignore "
-                    + Words.quoted(sheet.name(Column.START_AGE)));
+            reading.warn(
+                    sheet.file().name() + ": '" + sheet.name(Column.END_AGE) + "' is read as the age at which a spell"
+                            + " ends; if it is the time since '" + sheet.name(Column.START_AGE)
+                            + "', count from 0 with --ignore "
+                            + Words.quoted(sheet.name(Column.START_AGE)));
         }
         return new HistoryColumns(sheet, renamed);
     }
@@ -86,8 +89,9 @@ record HistoryColumns(DataSheet sheet, Sheet allRows) {
                 && !source.names().containsKey(Column.STATUS)
                 && !has(source, free, Column.TO)
                 && has(source, free, Column.START_AGE)) {
-            throw new BadInputException(file.name() + ": either of the columns '" + stale.get(0) + "' and '" + deaths.get(0)
-                    + "' may say how each spell ends; name the one that does, as in --columns status=" + deaths.get(0));
+            throw new BadInputException(file.name() + ": either of the columns '" + stale.get(0) + "' and '"
+                    + deaths.get(0) + "' may say how each spell ends; name the one that does, as in --columns status="
+                    + deaths.get(0));
         }
         List<String> others = free.stream()
                 .filter(name -> deaths.contains(name)

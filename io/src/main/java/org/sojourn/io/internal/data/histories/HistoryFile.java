@@ -1,10 +1,9 @@
 package org.sojourn.io.internal.data.histories;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.histories.Histories;
@@ -31,6 +31,7 @@ import org.sojourn.model.Transition;
 import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.EventCounts;
 import org.sojourn.model.internal.Words;
+
 /** Individual histories, by age or by date: in Sojourn's layout, R's counting-process one, or the long form of mstate. */
 public final class HistoryFile implements Data {
     private static final double OLDEST_LIKELY_AGE = 130;
@@ -56,8 +57,8 @@ public final class HistoryFile implements Data {
         HistoryColumns columns = HistoryColumns.of(opened, source, reading);
         sheet = columns.sheet();
         if (!use.from().isEmpty() || use.to().isPresent()) {
-            throw new BadInputException(
-                    sheet.file().name() + ": histories name their own states, and take no 'from:' or 'to:'; leave those out");
+            throw new BadInputException(sheet.file().name()
+                    + ": histories name their own states, and take no 'from:' or 'to:'; leave those out");
         }
         String example = "person,from,to,start_age,end_age or time,status";
         sheet.require(example, Column.END_AGE, sheet.has(Column.TO) ? Column.TO : Column.STATUS);
@@ -95,9 +96,11 @@ public final class HistoryFile implements Data {
     private void checkWeights() {
         String name = Words.quoted(sheet.name(Column.WEIGHT));
         if (!spells.hasWeightAboveZero()) {
-            throw new BadInputException(sheet.file().name() + ": all weights are 0; leave them out with --ignore " + name);
+            throw new BadInputException(
+                    sheet.file().name() + ": all weights are 0; leave them out with --ignore " + name);
         }
-        warn(name + " is taken for a sampling weight: each row is still one observation, however much it weighs; if it is"
+        warn(name
+                + " is taken for a sampling weight: each row is still one observation, however much it weighs; if it is"
                 + " something else, such as body weight, leave it out with --ignore " + name);
     }
 
@@ -172,7 +175,8 @@ public final class HistoryFile implements Data {
             throw new BadInputException(sheet.file().name() + " has no spell that ends in an event; check its column '"
                     + sheet.name(sheet.has(Column.STATUS) ? Column.STATUS : Column.TO) + "'");
         }
-        Set<String> livedIn = spells.livedIn().mapToObj(this::state).collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> livedIn =
+                spells.livedIn().mapToObj(this::state).collect(Collectors.toCollection(LinkedHashSet::new));
         Set<String> left = transitions.stream().map(Transition::from).collect(Collectors.toSet());
         List<Transition> all = new ArrayList<>(transitions);
         livedIn.stream()
@@ -232,7 +236,9 @@ public final class HistoryFile implements Data {
         States states = numbered().states();
         return withinLimits(() -> {
             Limits.checkMemory(
-                    (grid.size() + 1.0) * states.living().size() * states.names().size(),
+                    (grid.size() + 1.0)
+                            * states.living().size()
+                            * states.names().size(),
                     64,
                     "cells of age, origin and state");
             return grid;
@@ -257,7 +263,9 @@ public final class HistoryFile implements Data {
     public void checkRoomForCurves(Histories histories) {
         withinLimits(() -> {
             rows.checkRoom(
-                    histories.spells().count(), spells.bytes() + ProductLimit.bytesFor(histories), "spells in one group");
+                    histories.spells().count(),
+                    spells.bytes() + ProductLimit.bytesFor(histories),
+                    "spells in one group");
             return histories;
         });
     }

@@ -18,6 +18,7 @@ import org.sojourn.model.Transition;
 import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.EventCounts;
 import org.sojourn.model.internal.Words;
+
 /** The forces of a group's counted histories, after the rule for empty cells. */
 record HistoryForces(InputFile file, Reading reading, Histories histories, EventCounts counts) {
     List<Force> of(List<Transition> transitions) {
@@ -33,10 +34,14 @@ record HistoryForces(InputFile file, Reading reading, Histories histories, Event
         return transitions.stream()
                 .map(move -> {
                     int to = histories.states().indexOf(move.to());
-                    List<Counts> own = Objects.requireNonNull(cells.get(move.from())).to(to);
+                    List<Counts> own =
+                            Objects.requireNonNull(cells.get(move.from())).to(to);
                     Cells square = squares.get(move.from());
                     return Force.ofCounts(
-                            move.from(), move.to(), counts.ages(), square == null ? own : effective(own, square.to(to)));
+                            move.from(),
+                            move.to(),
+                            counts.ages(),
+                            square == null ? own : effective(own, square.to(to)));
                 })
                 .toList();
     }
@@ -71,7 +76,8 @@ record HistoryForces(InputFile file, Reading reading, Histories histories, Event
         boolean passedThrough =
                 empty.stream().anyMatch(group -> Arrays.stream(events[group]).sum() > 0);
         String what = file.name() + ": nobody " + (passedThrough ? "spends any time" : "is seen") + " in '" + state
-                + "' at age " + Words.some(empty.stream().map(counts.ages()::label).toList());
+                + "' at age "
+                + Words.some(empty.stream().map(counts.ages()::label).toList());
         if (!empty.isEmpty() && histories.emptyCells() == EmptyCells.REFUSE) {
             throw new BadInputException(what + "; use wider --ages, or --empty zero or pool");
         }

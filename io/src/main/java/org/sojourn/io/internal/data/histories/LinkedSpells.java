@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.histories.Spells;
+
 /** All spells of a file in the order lived, and where each group's are. Their ages stay in the rows, and are never copied. */
 final class LinkedSpells {
     private final SpellRows rows;

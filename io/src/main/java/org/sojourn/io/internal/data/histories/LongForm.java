@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+
 /** The long form of R's mstate: a row for each move that a spell is at risk of, with a status that says if it was made. */
 final class LongForm {
     private final SpellRows rows;
@@ -55,7 +56,9 @@ final class LongForm {
             }
             made = happened ? row : made;
             if (row.isMove() && row.to() != row.from() && row.from() != SpellRows.NONE) {
-                destinations.computeIfAbsent(row.from(), key -> new LinkedHashSet<>()).add(row.to());
+                destinations
+                        .computeIfAbsent(row.from(), key -> new LinkedHashSet<>())
+                        .add(row.to());
             }
         }
         fewestRows.merge(first.from(), stay.size(), Math::min);
@@ -70,7 +73,8 @@ final class LongForm {
     /** A state of which some spell has no row for one of its moves. */
     Optional<Integer> incompleteState() {
         return destinations.entrySet().stream()
-                .filter(state -> fewestRows.getOrDefault(state.getKey(), 0) < state.getValue().size())
+                .filter(state -> fewestRows.getOrDefault(state.getKey(), 0)
+                        < state.getValue().size())
                 .map(Map.Entry::getKey)
                 .findFirst();
     }

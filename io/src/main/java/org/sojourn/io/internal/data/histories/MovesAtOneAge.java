@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+
 /** Puts a person's spells of no length in the order in which they were lived, which their ages do not tell. */
 final class MovesAtOneAge {
     private MovesAtOneAge() {}
@@ -22,7 +23,9 @@ final class MovesAtOneAge {
         boolean guessed = false;
         for (int first = 0, beyond = 1; first < spells.size(); first = beyond++) {
             Spell one = spells.get(first);
-            while (one.hasNoLength() && beyond < spells.size() && spells.get(beyond).end() == one.end()) {
+            while (one.hasNoLength()
+                    && beyond < spells.size()
+                    && spells.get(beyond).end() == one.end()) {
                 beyond++;
             }
             if (beyond - first == 1) {
@@ -59,7 +62,11 @@ final class MovesAtOneAge {
                 .findFirst()
                 .orElseGet(() -> first > 0 && spells.get(first - 1).end() == age
                         ? spells.get(first - 1).stateAfter()
-                        : spells.get(beyond < spells.size() && spells.get(beyond).start() == age ? beyond : first)
+                        : spells.get(
+                                        beyond < spells.size()
+                                                        && spells.get(beyond).start() == age
+                                                ? beyond
+                                                : first)
                                 .from());
     }
 
@@ -70,7 +77,8 @@ final class MovesAtOneAge {
         Deque<Spell> path = new ArrayDeque<>();
         Deque<Spell> chain = new ArrayDeque<>();
         while (true) {
-            Deque<Spell> open = exits.get(path.isEmpty() ? firstState : path.getLast().stateAfter());
+            Deque<Spell> open =
+                    exits.get(path.isEmpty() ? firstState : path.getLast().stateAfter());
             if (open != null && !open.isEmpty()) {
                 path.addLast(open.removeFirst());
             } else if (path.isEmpty()) {

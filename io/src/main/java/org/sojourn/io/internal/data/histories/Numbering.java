@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Numbers things from 0, in the order of their first use. */
 final class Numbering<T> {
     private final Map<T, Integer> numbers = new HashMap<>();

@@ -1,6 +1,7 @@
 package org.sojourn.io.internal.data.histories;
 
 import java.util.Arrays;
+
 /**
  * A growing column of numbers, each kept exactly and in as few bits as its neighbours allow. Ids, lines, states and ages
  * with few decimals take a byte or two, and a column that never varies takes nothing. It grows without copying.

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.model.internal.Words;
+
 /** A number for each person's id. Plain numbers stand for themselves, and other ids are kept as bytes, not as strings. */
 final class PersonIds {
     /** Text ids count up from here, in the order of their first use. A double holds all these numbers exactly. */

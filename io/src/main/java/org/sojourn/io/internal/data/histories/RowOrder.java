@@ -1,6 +1,7 @@
 package org.sojourn.io.internal.data.histories;
 
 import org.sojourn.analytic.internal.histories.IndexSort;
+
 /**
  * The rows by person and then by age. An id in several groups is one person whose covariates change, if such rows mostly
  * follow on from one another. If not, each group numbers its own people.

@@ -10,6 +10,7 @@ import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.DataSheet;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.internal.Words;
+
 /** Joins rows into lives: finds the states that they leave unsaid, and the spells that do not follow on from one another. */
 final class SpellLinker {
     private final DataSheet sheet;
@@ -73,8 +74,9 @@ final class SpellLinker {
                     && codes.isDeath(before.to())
                     && before.group() != written.group()
                     && before.end() <= written.start()) {
-                warn("some people go on in another group after an event that ends a life, and count there as new people;"
-                        + " if the event can recur, the rates are of all such events, and the curves are not survival");
+                warn(
+                        "some people go on in another group after an event that ends a life, and count there as new people;"
+                                + " if the event can recur, the rates are of all such events, and the curves are not survival");
                 before = null;
             }
             // Without a column for it, everyone starts in the state numbered 0.
@@ -106,7 +108,8 @@ final class SpellLinker {
             if (before.isMove()) {
                 fault(
                         spell,
-                        "goes on after the event that ends " + earlier(before) + ", which ends a life; take the later rows"
+                        "goes on after the event that ends " + earlier(before)
+                                + ", which ends a life; take the later rows"
                                 + " out, or, if the event can recur, count each row on its own with --ignore "
                                 + Words.quoted(sheet.name(Column.PERSON)) + orOtherStatus());
             }
@@ -114,7 +117,10 @@ final class SpellLinker {
             fault(spell, "has a spell in " + state(spell.from()) + ", which ends a life; take the row out");
         } else if (before != null && spell.start() > before.end()) {
             if (before.isMove()) {
-                fault(spell, startsAt(spell) + ", which leaves a gap after the move that ends " + earlier(before) + "; close it");
+                fault(
+                        spell,
+                        startsAt(spell) + ", which leaves a gap after the move that ends " + earlier(before)
+                                + "; close it");
             } else {
                 warn("some people are censored and later seen again; the years between do not count");
             }

@@ -15,6 +15,7 @@ import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
+
 /** The rows of a file of histories, each checked on its own and kept in a few bytes. */
 final class SpellRows {
     /** In place of a state or a status: not given. */
@@ -169,7 +170,9 @@ final class SpellRows {
 
     /** Spreadsheets and pandas write a code of 1 as 1.0, or as 1E+00. */
     static String asCode(String cell) {
-        return cell.length() > 2 && Character.isDigit(cell.charAt(0)) && WHOLE_NUMBER.matcher(cell).matches()
+        return cell.length() > 2
+                        && Character.isDigit(cell.charAt(0))
+                        && WHOLE_NUMBER.matcher(cell).matches()
                 ? new BigDecimal(cell.replace(',', '.')).stripTrailingZeros().toPlainString()
                 : cell;
     }
@@ -178,8 +181,9 @@ final class SpellRows {
         String cell = sheet.cell(row, Column.WEIGHT);
         double own = Numerals.isMissing(cell) ? Double.NaN : numerals.number(sheet.name(Column.WEIGHT), cell);
         if (!(own == 0 || (own >= 1e-100 && own <= 1e100))) {
-            throw new BadInputException(Words.quoted(cell) + " is no sampling weight; give a number of 0 or more, or leave"
-                    + " the column out with --ignore " + Words.quoted(sheet.name(Column.WEIGHT)));
+            throw new BadInputException(
+                    Words.quoted(cell) + " is no sampling weight; give a number of 0 or more, or leave"
+                            + " the column out with --ignore " + Words.quoted(sheet.name(Column.WEIGHT)));
         }
         return own;
     }

@@ -1,6 +1,5 @@
 package org.sojourn.io.internal.data.histories;
 
-import org.sojourn.io.internal.plausibility.StateNames;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -16,9 +15,11 @@ import java.util.stream.IntStream;
 import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.DataFile;
 import org.sojourn.io.internal.data.DataSheet;
+import org.sojourn.io.internal.plausibility.StateNames;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
+
 /** What each value of {@code status} or {@code to} means: no event, or the state entered. What is in doubt is said aloud. */
 final class StatusCodes {
     /** The state of those for whom the file names none. */
@@ -27,8 +28,9 @@ final class StatusCodes {
     private static final Pattern CENSORED = words("(right ?)?cens(or(ed|ing)?)?");
     private static final Pattern NO = words("0|false|no|none");
     private static final Pattern YES = words("1|true|yes");
-    private static final Pattern LIVING = words("(still )?(alive|living)|surviv(ed|or|ing)|no ?event|event ?free|ongoing"
-            + "|lost( to follow ?up)?|ltfu|end of (study|follow ?up)");
+    private static final Pattern LIVING =
+            words("(still )?(alive|living)|surviv(ed|or|ing)|no ?event|event ?free|ongoing"
+                    + "|lost( to follow ?up)?|ltfu|end of (study|follow ?up)");
 
     /** Single letters mean something only as a pair: F is false beside T, but may be a failure beside C. */
     private static final Map<Set<String>, String> CENSORED_LETTER =
@@ -64,8 +66,9 @@ final class StatusCodes {
                 .filter(status -> !isCensoredStatus(status))
                 .forEach(status -> events.putIfAbsent(lower(status), status));
         ofStatus = rows.statuses.all().stream().mapToInt(this::meaningOfStatus).toArray();
-        ofDestination =
-                rows.destinations.all().stream().mapToInt(this::meaningOfDestination).toArray();
+        ofDestination = rows.destinations.all().stream()
+                .mapToInt(this::meaningOfDestination)
+                .toArray();
         SpellRows.checkStates(states.size());
         IntStream.range(0, states.size())
                 .filter(state -> StateNames.isDeath(states.get(state)))
@@ -109,7 +112,9 @@ final class StatusCodes {
             return states.numberOf(status);
         }
         return states.numberOf(
-                !sheet.has(Column.FROM) && isOneUnnamedEvent() ? DataFile.DEAD : events.getOrDefault(lower(status), status));
+                !sheet.has(Column.FROM) && isOneUnnamedEvent()
+                        ? DataFile.DEAD
+                        : events.getOrDefault(lower(status), status));
     }
 
     /** A status of 1 or true alone is death, as in R; and so is the one code that is not said to be censored. */
@@ -145,9 +150,7 @@ final class StatusCodes {
     /** A misspelt value would turn all censoring into events. But 0 and none are how to say that nobody is censored. */
     private void checkGiven(List<String> values) {
         List<String> present = (sheet.has(Column.STATUS) ? rows.statuses : rows.destinations).all();
-        Set<String> codes = present.stream()
-                .map(StatusCodes::lower)
-                .collect(Collectors.toSet());
+        Set<String> codes = present.stream().map(StatusCodes::lower).collect(Collectors.toSet());
         List<String> absent = values.stream()
                 .filter(value -> !codes.contains(value) && !value.matches("0|none|na|"))
                 .map(Words::quoted)
@@ -193,12 +196,14 @@ final class StatusCodes {
         List<String> censored =
                 rows.statuses.all().stream().filter(this::isCensoredStatus).toList();
         reading.understood(
-                sheet.file(), "censored: " + (censored.isEmpty() ? "no value" : Words.all(censored)) + " of the status");
+                sheet.file(),
+                "censored: " + (censored.isEmpty() ? "no value" : Words.all(censored)) + " of the status");
         List<String> endings = events.values().stream()
                 .filter(event -> sheet.has(Column.TO) || !isLivedIn.test(event))
                 .toList();
         boolean allKnown = isOneUnnamedEvent()
-                || endings.stream().allMatch(event -> StateNames.speaksOfDeath(event) || (is(YES, event) && endings.size() == 1));
+                || endings.stream()
+                        .allMatch(event -> StateNames.speaksOfDeath(event) || (is(YES, event) && endings.size() == 1));
         boolean noneCensored = censored.isEmpty() && !someStatusIsEmpty;
         if (noneCensored && events.keySet().equals(Set.of("1", "2")) && !rows.origins.has("1")) {
             warn("the status codes 1 and 2 are read as two events; if 1 means censored, as it does in R, give"
@@ -209,8 +214,9 @@ final class StatusCodes {
                     + "; to confirm or correct that, list all the values that mean no event, as in --censored "
                     + (censored.isEmpty() ? "none" : asArgument(censored)));
         } else if (lower(endingColumn()).matches("(is.?)?(cens|alive|surviv|living).*") && isOneUnnamedEvent()) {
-            warn(Words.all(events.values()) + " under '" + endingColumn() + "' is read as the event; if it means that there"
-                    + " was none, give --censored " + asArgument(events.values()));
+            warn(Words.all(events.values()) + " under '" + endingColumn()
+                    + "' is read as the event; if it means that there" + " was none, give --censored "
+                    + asArgument(events.values()));
         } else if (!sheet.has(Column.TO) && censored.stream().anyMatch(rows.origins::has)) {
             warn("the status " + Words.all(censored) + " is read as censored, though a state has that name; if it is a"
                     + " move, give --censored none");
@@ -237,7 +243,9 @@ final class StatusCodes {
     /** Whether a row's status is the name of the first state, which only the want of {@code censored} made no event. */
     boolean mayBeRecovery(int row) {
         int status = rows.status.whole(row);
-        return given.isEmpty() && status != SpellRows.NONE && rows.statuses.get(status).equals(ALIVE);
+        return given.isEmpty()
+                && status != SpellRows.NONE
+                && rows.statuses.get(status).equals(ALIVE);
     }
 
     /** Whether a state's name says that nobody lives in it. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sojourn.io.internal.data.DateOrder;
+
 /**
  * A date as a cell spells it, before the rest of the file has settled the order of day and month, or the century.
  *
@@ -53,7 +54,8 @@ record WrittenDate(int year, boolean lacksCentury, int first, int second, boolea
             if (!time.find()) {
                 return Optional.empty();
             }
-            boolean morning = time.group(2) != null && Character.toLowerCase(time.group(2).charAt(0)) == 'a';
+            boolean morning =
+                    time.group(2) != null && Character.toLowerCase(time.group(2).charAt(0)) == 'a';
             return of(cell.substring(0, time.start()), !time.group(1).matches(morning ? "12[0:.,]+" : "[0:.,]+"));
         }
         return of(cell, false);
@@ -89,7 +91,8 @@ record WrittenDate(int year, boolean lacksCentury, int first, int second, boolea
         return ofParts(year, numbers.get(yearFirst ? 1 : 0), numbers.get(yearFirst ? 0 : 1), !yearFirst, timed);
     }
 
-    private static Optional<WrittenDate> ofParts(String year, String first, String second, boolean open, boolean timed) {
+    private static Optional<WrittenDate> ofParts(
+            String year, String first, String second, boolean open, boolean timed) {
         return (year.length() != 2 && year.length() != 4) || first.length() > 2 || second.length() > 2
                 ? Optional.empty()
                 : Optional.of(new WrittenDate(

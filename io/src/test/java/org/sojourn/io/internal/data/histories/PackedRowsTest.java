@@ -1,15 +1,15 @@
 package org.sojourn.io.internal.data.histories;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.function.IntToDoubleFunction;
 
 /** What is packed comes back exactly. */
 class PackedRowsTest {
