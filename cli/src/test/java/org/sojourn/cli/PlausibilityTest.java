@@ -199,6 +199,20 @@ class PlausibilityTest extends ProgramTest {
     }
 
     @Test
+    void monthsOfFollowUpAreNoAges() {
+        assertThat(tableOf(singleAges(60, "", month -> 0.1 * Math.exp(-month / 40.0))).done().err())
+                .isEmpty();
+    }
+
+    @Test
+    void aTableOpenPastItsDataIsRefusedAndTheAdviceWorks() {
+        Path data = singleAges(100, "+", PlausibilityTest::gompertz);
+        tableOf(data, "--until", 65, "--ages", "0,60,80").refused("the forces end at age 65", "--open gompertz");
+        tableOf(data, "--until", 65, "--ages", "0,60,80", "--open", "gompertz").done();
+        assertThat(years()).isCloseTo(yearsBefore(130), within(0.01));
+    }
+
+    @Test
     void movesThatStopBeforeTheDeathsDoAreTold() {
         singleAges(100, "+", PlausibilityTest::gompertz);
         String scenario = "data: [m.csv, {path: ages.csv, from: [a, b]}]";
@@ -227,6 +241,8 @@ class PlausibilityTest extends ProgramTest {
             age,mx/0,1000/1,900/2+,800 | --per
             age,mx/60-60,9/61-61,10 | --per
             age,mx/0+,1000 | --per
+            age,mx/0,0.01/20,0.1/60,1.6/70,4/80+,12 | at age 60-69
+            age,mx/0,0.001/20,0.002/40,0.004/60+,0.012 | truly open
             age,mx/0,0.0000001/50,0.000004/85+,0.0002 | same units
             age,mx/0-49,0.000001/50-84,0.00002 | same units
             age,mx/0,0.001/60,0.02/80,0.08/85+,0.015 | open group

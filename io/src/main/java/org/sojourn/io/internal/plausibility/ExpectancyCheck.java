@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.method.RateBasis;
 import org.sojourn.model.AgeGrid;
@@ -26,6 +28,7 @@ final class ExpectancyCheck {
     /** A table of this many years is one of whole lives, and they fill an eighth of it or more. */
     private static final double WHOLE_LIVES = 20;
 
+    private static final double OLDEST_MEAN_AGE_AT_DEATH = 115;
     private static final int MOST_STATES_CONFIRMED = 300;
 
     private final GroupModel group;
@@ -51,7 +54,9 @@ final class ExpectancyCheck {
 
     static Optional<Finding> of(GroupModel group) {
         ExpectancyCheck check = new ExpectancyCheck(group);
-        return check.deaths.isEmpty() ? Optional.empty() : check.finding().or(check::openGroupThatHardlyDies);
+        return check.deaths.isEmpty()
+                ? Optional.empty()
+                : check.finding().or(check::adultsWhoDieAtOnce).or(check::openGroupThatHardlyDies);
     }
 
     private Optional<Finding> finding() {
@@ -88,7 +93,7 @@ final class ExpectancyCheck {
         if (group.basis() instanceof RateBasis) {
             return (tooShort
                             ? "if the rates are per 1,000 or 100,000, say so with --per, and "
-                            : "check any --per, and ")
+                            : "check that the last age group is truly open, check any --per, and ")
                     + "check that the right columns were read, and that events and exposure are in the same units";
         }
         return "check that the probabilities are those of "
@@ -124,7 +129,16 @@ final class ExpectancyCheck {
     /** The greatest expectancy that passes. */
     private double longest() {
         if (ages.isOpen()) {
-            return group.lastAge() > GroupModel.LONGEST_LIFE ? Double.POSITIVE_INFINITY : GroupModel.LONGEST_LIFE;
+            if (group.lastAge() > GroupModel.LONGEST_LIFE) {
+                return Double.POSITIVE_INFINITY;
+            }
+            // Observed death rates that rise over decades are those of people.
+            double middle = (ages.start() + group.lastAge()) / 2;
+            boolean ofPeople = ofData
+                    && group.lastAge() >= 40
+                    && ages.size() > 3
+                    && meanRate(deaths, group.lastAge()) > 1.2 * meanRate(deaths, middle);
+            return Math.max(30, (ofPeople ? OLDEST_MEAN_AGE_AT_DEATH : GroupModel.LONGEST_LIFE) - ages.start());
         }
         // Next to nobody dies before old age, in a table of all deaths.
         double span = ages.end() - ages.start();
@@ -182,6 +196,36 @@ final class ExpectancyCheck {
             // The command that needs the table says why there is none.
             return OptionalDouble.empty();
         }
+    }
+
+    /** Rates per cent can leave a life of thirty years, but not the rates of the middle ages. */
+    private Optional<Finding> adultsWhoDieAtOnce() {
+        if (!ofData || !(group.basis() instanceof RateBasis) || group.lastAge() > GroupModel.LONGEST_LIFE) {
+            return Optional.empty();
+        }
+        // Two groups, since one death in a few days of exposure can give any rate.
+        return IntStream.range(0, ages.size() - 1)
+                .filter(k -> ages.start(k) >= 20 && ages.start(k + 1) <= 80)
+                .filter(k -> isInhumanInAllStates(ages.start(k)) && isInhumanInAllStates(ages.start(k + 1)))
+                .mapToObj(k -> Finding.warning(
+                        group.outline().sourceOf(deaths.get(0).transition()).place(),
+                        "the death rate is " + Words.rounded(meanRate(deaths, ages.start(k)), 3) + " a year at age "
+                                + ages.label(k) + ", which is absurd for people",
+                        remedy(true)))
+                .findFirst();
+    }
+
+    private boolean isInhumanInAllStates(double age) {
+        return meanRate(deaths, age) >= INHUMAN_RATE
+                && deaths.stream()
+                                .collect(Collectors.groupingBy(
+                                        force -> force.transition().from(),
+                                        Collectors.summingDouble(force -> force.at(age))))
+                                .values()
+                                .stream()
+                                .filter(rate -> rate >= INHUMAN_RATE)
+                                .count()
+                        == model.states().living().size();
     }
 
     /** A few deaths too few in the open group add years to every expectancy, long before the first one is absurd. */

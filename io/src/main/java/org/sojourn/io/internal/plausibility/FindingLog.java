@@ -24,7 +24,7 @@ public final class FindingLog {
         findings.warn(reading);
     }
 
-    /** @throws BadInputException with every refusal among them; the caller names the group */
+    /** Throws every refusal among them at once. The caller names the group in those. */
     public void add(Group group, List<Finding> found) {
         Faults refusals = new Faults();
         found.stream()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Force;
 import org.sojourn.model.internal.Words;
@@ -80,13 +81,23 @@ final class OpenGroupCheck {
             return false;
         }
         double oldest = start < 30 || width > 10 ? GroupModel.LONGEST_LIFE : OLDEST_MEAN_AGE_AT_DEATH;
-        return (start <= 80 && start + 1 / rate > oldest)
-                || (width == 1
-                        && start >= 30
-                        && start < 95
-                        && rate < HIGH_RATE
-                        && (start % 5 == 4 || start <= 80)
-                        && rate < LEAST_RISE * typicalRate(deaths, start - width));
+        boolean tooOld = start <= 80 && start + 1 / rate > oldest;
+        boolean likeOneYear = width == 1
+                && start >= 30
+                && start < 95
+                && rate < HIGH_RATE
+                && (start % 5 == 4 || start <= 80)
+                && rate < LEAST_RISE * typicalRate(deaths, start - width);
+        return (tooOld || likeOneYear) && !isEndOfFollowUp(deaths, start, rate);
+    }
+
+    /** Months since a diagnosis are no ages: the rates do not rise, and few are left for the last one to matter. */
+    private static boolean isEndOfFollowUp(List<Force> deaths, double start, double rate) {
+        AgeGrid ages = GroupModel.agesOfData(deaths.get(0));
+        double hazard = IntStream.range(0, ages.size() - 1)
+                .mapToDouble(group -> ages.width(group) * typicalRate(deaths, ages.start(group)))
+                .sum();
+        return hazard > 2 && rate < LEAST_RISE * typicalRate(deaths, (ages.start() + start) / 2);
     }
 
     /** The geometric mean over the states that people die from, so that neither the ill nor the healthy decide alone. */
