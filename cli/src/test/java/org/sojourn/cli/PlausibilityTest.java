@@ -102,10 +102,10 @@ class PlausibilityTest extends ProgramTest {
             healthy>il 0.1, healthy>dead 0.01, ill>dead 0.1 | | if it is 'ill'
             healthy>disabeld 0.1, healthy>dead 0.01, disabled>dead 0.1 | cohort: {healthy: 1} | if it is 'disabled'
             alive>dead 0.01, dead>alive 0.01 | | 'dead' is left again
-            alive>Dead 0.01, Dead>alive 0 | | even those of zero
+            alive>Dead 0.01 | forces: [{from: Dead, to: alive, constant: 0.1}] | 'Dead' is left again
             """)
     void statesThatCannotBeMeantAreRefused(String forces, String more, String message) {
-        tableOfRates(forces, more).refused("d.csv", message);
+        tableOfRates(forces, more).refused(message);
     }
 
     @ParameterizedTest
@@ -138,6 +138,7 @@ class PlausibilityTest extends ProgramTest {
             north>south 0.1, south>north 0.1 | cohort: {north: 1}
             north>south 0.1, south>north 0.1, north>abroad 0.1, north>dead 0.01, south>dead 0.01 |
             a>b 0.1, b>a 0.1, a>cancer 0.01, b>cancer 0.01, a>heart failure 0.01, b>other 0.01 |
+            alive>dead 0.01, dead>alive 0 |
             Iran>dead 0.01, Iraq>dead 0.02 |
             Iceland>Ireland 0.01, Iceland>dead 0.02 |
             smoker>dead 0.02, a>b 0.1, a>dead 0.01, b>dead 0.01 |
@@ -200,7 +201,9 @@ class PlausibilityTest extends ProgramTest {
 
     @Test
     void monthsOfFollowUpAreNoAges() {
-        assertThat(tableOf(singleAges(60, "", month -> 0.1 * Math.exp(-month / 40.0))).done().err())
+        assertThat(tableOf(singleAges(60, "", month -> 0.1 * Math.exp(-month / 40.0)))
+                        .done()
+                        .err())
                 .isEmpty();
     }
 

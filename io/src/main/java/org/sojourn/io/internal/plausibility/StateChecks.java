@@ -53,7 +53,7 @@ public final class StateChecks {
                 outline.destinations(dead).stream().anyMatch(states::isLiving),
                 "'" + dead + "' is left again, for " + ModelOutline.quoted(outline.destinations(dead))
                         + ", so the years in it count as lived",
-                "take out the moves from '" + dead + "', even those of zero, and check that 'from' and 'to' are not"
+                "take out the moves from '" + dead + "', and check that 'from' and 'to' are not"
                         + " swapped; if it is a living state, give it another name");
     }
 
@@ -144,19 +144,34 @@ public final class StateChecks {
     }
 
     private void namesThatDifferInCase() {
-        states.names().stream()
+        for (List<String> alike : alikeButForCase(states)) {
+            found.add(differInCase(outline.sourceOf(alike.get(1)).place(), alike));
+            explained.addAll(alike);
+        }
+    }
+
+    /** The one check that needs no model, for estimates straight from histories. */
+    public static List<Finding> ofSpelling(States states, String place) {
+        return alikeButForCase(states).stream()
+                .map(alike -> differInCase(place, alike))
+                .toList();
+    }
+
+    private static List<List<String>> alikeButForCase(States states) {
+        return states.names().stream()
                 .collect(Collectors.groupingBy(
                         name -> name.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .filter(alike -> alike.size() > 1)
-                .forEach(alike -> {
-                    found.add(Finding.warning(
-                            outline.sourceOf(alike.get(1)).place(),
-                            "the states " + Words.all(alike) + " differ only in case, and are kept apart",
-                            "if they are one state, spell it one way"));
-                    explained.addAll(alike);
-                });
+                .toList();
+    }
+
+    private static Finding differInCase(String place, List<String> alike) {
+        return Finding.warning(
+                place,
+                "the states " + Words.all(alike) + " differ only in case, and are kept apart",
+                "if they are one state, spell it one way");
     }
 
     /** The moves out of one state are shared between two spellings. */

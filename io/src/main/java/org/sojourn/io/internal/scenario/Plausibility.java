@@ -43,6 +43,12 @@ final class Plausibility {
         FindingLog.report(Group.WHOLE, StateChecks.of(outline(states)), reading);
     }
 
+    /** In place of all other checks, where no model is made. */
+    void checkSpelling(States states) {
+        FindingLog.report(
+                Group.WHOLE, StateChecks.ofSpelling(states, scenario.input().toString()), reading);
+    }
+
     /** Throws the group's refusals, and keeps its warnings for {@link #warn()}. */
     void check(Group group, Basis basis) {
         Model model = basis.model();
