@@ -32,6 +32,7 @@ class AdviceTest extends ProgramTest {
                 "Years lived,All who died,Mean size|0,10,1000|50,100,2000 # --columns age=1,deaths=2,population=3",
                 ",mx|0,0.01|50,0.05 # --columns age=1",
                 "age,deaths,Mid-year size|0,10,1000|50,100,2000 # --columns exposure=3",
+                "age,all deaths,mean population|0,10,1000|50,100,2000 # --columns exposure=3",
                 "age,,mx|0,well,0.01|50,well,0.05 # --columns from=2",
                 "age,,mx|0,some,0.01|50,other,0.05 # --ignore 2",
                 "age,from,,rate|0,a,gone,0.01|50,a,gone,0.05 # --columns to=3",
@@ -41,7 +42,6 @@ class AdviceTest extends ProgramTest {
                 "age,mx,person|0,0.01,a|50,0.05,a # --ignore person",
                 "age,lx,dx,population|0,1000,10,1000|50,600,100,2000 # --ignore lx",
                 "age;deaths;population|0;10;1.000|50;100;2.000 # --decimal comma",
-                
                 "age;deaths;population|0;1.000;100|50;5.000;100 # --decimal point",
                 "Deaths per 1,000|age,rate|0,10|50,50 # --per 1000",
                 "Rates, and births per 1,000|age,rate|0,0.01|50,0.05 # --per 1",
@@ -56,7 +56,8 @@ class AdviceTest extends ProgramTest {
     void theMessageNamesTheVerySetting(String lines, String advice) {
         assertThat(tableOf(lines, "").err()).contains(advice);
         tableOf(lines, advice).done();
-        assertThat(table("expectancy,0,all,all")).isCloseTo(YEARS, within(1e-10));
+        assertThat(table((lines.contains("all deaths") ? "all," : "") + "expectancy,0,all,all"))
+                .isCloseTo(YEARS, within(1e-10));
     }
 
     @ParameterizedTest
@@ -66,7 +67,7 @@ class AdviceTest extends ProgramTest {
             value = {
                 "age,mx|0,0.01|50,.|60,NA # `` # --until 50 and close the table with --open # --until 50 --open 20 # ``",
                 "age,deaths,\"Population, 1 July\"|0,10,1000|50,100,2000 # `` # --columns exposure=NAME # --columns 'exposure=Population, 1 July' # ``",
-                "age,all deaths,mean population|0,10,1000|50,100,2000 # `` # --columns 'events=NAME,exposure=NAME' # --columns 'events=all deaths,exposure=mean population' # ``",
+                "age,yearly deaths,mean population|0,10,1000|50,100,2000 # `` # --columns 'events=NAME,exposure=NAME' # --columns 'events=yearly deaths,exposure=mean population' # ``",
                 "age,mx_f,rate_f,mx_m|0,0.01,1,1|50,0.05,1,1 # `` # leave one out with --ignore # --ignore rate_f # f,",
                 "age,a->b,a->d,b->d,spare|0,1,0.01,0.01,7|50,1,0.05,0.05,7 # --values rate --across transition # leave it out with --ignore # --values rate --across transition --ignore spare # ``",
                 "id,age,time,status,deaths,py|7,0,2000,wed,10,1000|7,50,2000,wed,100,2000 # `` # --kind counts # --kind counts # 7,2000,wed,",
@@ -99,8 +100,15 @@ class AdviceTest extends ProgramTest {
 
     @Test
     void aFileThatIsNotUnderstoodIsShownAsItWasSplit() {
-        tableOf("\"Moves by sex and age\"||\"Sex\",\"Year\",\"Region left\",\"1 year To West\"|\"Males\",\"2015\",\"East\",4", "")
-                .refused("commas between the cells", "the header is on line 3", "4 columns", "1 'Sex' (a group)", "4 '1 year To West'");
+        tableOf(
+                        "\"Moves by sex and age\"||\"Sex\",\"Year\",\"Region left\",\"1 year To West\"|\"Males\",\"2015\",\"East\",4",
+                        "")
+                .refused(
+                        "commas between the cells",
+                        "the header is on line 3",
+                        "4 columns",
+                        "1 'Sex' (a group)",
+                        "4 '1 year To West'");
         tableOf("a;b c;d|1;2;3", "").refused("semicolons between the cells", "3 cells: 1 'a', 2 'b c', 3 'd'");
     }
 }

@@ -19,7 +19,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.io.internal.data.layout.LongTable;
-import org.sojourn.io.internal.sheet.Header;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Limits;
 import org.sojourn.io.internal.sheet.Line;
@@ -98,15 +97,16 @@ public final class DataSheet {
         Faults faults = new Faults();
         Stream.concat(source.names().values().stream(), source.where().keySet().stream())
                 .filter(name -> find(name).isEmpty())
-                .forEach(name -> faults.add(file().name() + " has no column " + Words.quoted(name)
-                        + "; its columns are " + Header.listed(sheet.columns(), at -> "")));
+                .forEach(name ->
+                        faults.add(file().name() + " has no column " + Words.quoted(name) + "; its columns are "
+                                + Words.all(sheet.columns().stream()
+                                        .filter(own -> !own.isEmpty())
+                                        .toList())));
         picks = source.picks(sheet.columns());
         ColumnMeanings meanings = new ColumnMeanings(sheet, source);
         meanings.places().forEach(at -> classify(at, meanings, meaningful, faults));
         faults.throwIfAny();
-        reading.understood(
-                file(),
-                "columns: " + roles());
+        reading.understood(file(), "columns: " + roles());
     }
 
     private void classify(int at, ColumnMeanings meanings, Set<Column> meaningful, Faults faults) {
@@ -174,22 +174,12 @@ public final class DataSheet {
                 .findFirst();
     }
 
-    /** Of the first column that has no meaning yet, counted from 1. */
-    private int likeliestPlace() {
-        return 1 + IntStream.range(0, sheet.columns().size()).filter(at -> !known.containsValue(at)).findFirst().orElse(0);
-    }
-
-    /** How the file was split, and what each column was taken for. */
-    private String described() {
-        return "It was read as " + reading.howSplit(file()) + ". Its " + Words.count(sheet.columns().size(), "column") + ": " + roles();
-    }
-
-    private String roles() {
+    private ColumnRoles roles() {
         Map<Integer, String> roles = new HashMap<>();
         picks.keySet().forEach(at -> roles.put(at, "picks rows"));
-        groups.values().forEach(at -> roles.put(at, "a group"));
+        groups.values().forEach(at -> roles.put(at, ColumnRoles.GROUP));
         known.forEach((column, at) -> roles.put(at, column.key()));
-        return Header.listed(sheet.columns(), at -> " (" + roles.getOrDefault(at, "not used") + ")");
+        return new ColumnRoles(reading.splitOf(file()), sheet.columns(), roles);
     }
 
     /** Has a column no longer make groups. */
@@ -223,8 +213,9 @@ public final class DataSheet {
                 .toList();
         if (!lacking.isEmpty()) {
             throw new BadInputException(file().name() + " has no column for " + String.join(" or ", lacking) + ". "
-                    + described() + ". Name the columns as in " + example
-                    + ", or say which is which by name or by place, as in --columns " + lacking.get(0) + "=NAME or --columns " + lacking.get(0) + "=" + likeliestPlace()
+                    + roles().withLayout() + ". Name the columns as in " + example
+                    + ", or say which is which by name or by place, as in --columns " + lacking.get(0)
+                    + "=NAME or --columns " + lacking.get(0) + "=" + roles().firstWithoutMeaning()
                     + (lacking.equals(List.of("exposure")) ? ", or name a second file with --exposure" : ""));
         }
     }

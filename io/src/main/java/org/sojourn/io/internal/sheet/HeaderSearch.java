@@ -63,7 +63,8 @@ final class HeaderSearch {
         reading.wasSplit(
                 file,
                 best.grid().description()
-                        + (best.headerless() ? "; there is no header" : "; the header is on line " + line.number()));
+                        + (best.headerless() ? "; there is no header" : "; the header is on line " + line.number()),
+                header.names());
         if (header.names().size() > Limits.COLUMNS) {
             throw new BadInputException(file.name() + " has more than " + Words.count(Limits.COLUMNS, "column")
                     + ", which is the limit; give it as a long table");
@@ -107,11 +108,13 @@ final class HeaderSearch {
         boolean inRows = false;
         for (int k = 0; k < lines.size(); k++) {
             Line line = lines.get(k);
+            boolean belowHeader = inRows;
             long known =
                     known(line) + (!inRows && hints.hasAgesAcross(line.cells().subList(0, line.length())) ? 2 : 0);
             int fit = known == 0 ? 0 : fit(lines, k);
             boolean row = known < 2
-                    && line.cells().stream().anyMatch(cell -> CellText.isNumber(cell) && cell.matches(".*[.,].*"));
+                    && line.cells().stream()
+                            .anyMatch(cell -> CellText.isNumber(cell) && (belowHeader || cell.matches(".*[.,].*")));
             boolean units = k > 0
                     && CellText.areUnits(line)
                     && known(lines.get(k - 1)) > 0
@@ -147,7 +150,10 @@ final class HeaderSearch {
         for (int k = at + 1; k < Math.min(lines.size(), at + 1 + REACH); k++) {
             Line next = lines.get(k);
             if (next.length() > 1 && next.cells().stream().anyMatch(CellText::isNumber)) {
-                boolean same = next.length() == lines.get(at).length();
+                // A row may end in empty cells.
+                boolean same = next.length() == lines.get(at).length()
+                        || (next.length() < lines.get(at).length()
+                                && next.cells().size() == lines.get(at).cells().size());
                 return same && k == at + 1 ? 3 : same || next.length() == length ? 2 : 0;
             }
             length = Math.max(length, next.length());

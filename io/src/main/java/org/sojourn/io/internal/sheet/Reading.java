@@ -21,9 +21,12 @@ public final class Reading {
     private final Map<InputFile, String> digests = new LinkedHashMap<>();
     private final Map<InputFile, Set<String>> facts = new LinkedHashMap<>();
     private final Map<InputFile, Set<Double>> takenForOpen = new HashMap<>();
-    private final Map<InputFile, String> splits = new HashMap<>();
+    private final Map<InputFile, Split> splits = new HashMap<>();
     private final Map<InputFile, String> sexColumns = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+
+    /** How a file was cut into cells, and the names that its header then has. */
+    public record Split(String how, List<String> columns) {}
 
     public InputFile file(Path path) {
         InputFile file = files.computeIfAbsent(path, InputFile::of);
@@ -80,12 +83,12 @@ public final class Reading {
     }
 
     /** Records how a file was cut into cells, which a message repeats if its columns are not understood. */
-    void wasSplit(InputFile file, String how) {
-        splits.put(file, how);
+    void wasSplit(InputFile file, String how, List<String> columns) {
+        splits.put(file, new Split(how, columns));
         understood(file, "layout: " + how);
     }
 
-    public String howSplit(InputFile file) {
+    public Split splitOf(InputFile file) {
         return Objects.requireNonNull(splits.get(file));
     }
 

@@ -52,9 +52,9 @@ final class SideBySide {
 
     private Sheet stacked(List<Line> above, Reading reading) {
         if (above.isEmpty() || !findTablesUnder(above.get(0))) {
- findTables();
- }
- if (tables.size() < 2
+            findTables();
+        }
+        if (tables.size() < 2
                 || tables.stream().anyMatch(table -> table.values().stream().allMatch(this::isAge))) {
             return sheet;
         }
@@ -108,6 +108,11 @@ final class SideBySide {
         return columns.at(at).contains(Column.AGE);
     }
 
+    private boolean isLabel(int at) {
+        return names.get(at).equalsIgnoreCase("year")
+                || columns.sample(at).stream().anyMatch(cell -> Character.isLetter(cell.charAt(0)));
+    }
+
     /** Tables that differ in their columns are known by the labels over their first ones. */
     private boolean findTablesUnder(Line line) {
         String label = "";
@@ -119,7 +124,7 @@ final class SideBySide {
                 }
                 label = over;
             }
-            if (name.isEmpty() || (tables.isEmpty() && Collections.frequency(names, name) == 1)) {
+            if (name.isEmpty() || (Collections.frequency(names, name) == 1 && (tables.isEmpty() || isLabel(at)))) {
                 shared.add(at);
             } else if (tables.isEmpty() || tables.get(tables.size() - 1).put(name, at) != null) {
                 tables.clear();
@@ -127,7 +132,10 @@ final class SideBySide {
             }
         }
         // Each must have something in common with the first, or the labels are of something else.
-        if (tables.size() < 2 || tables.stream().anyMatch(table -> Collections.disjoint(table.keySet(), tables.get(0).keySet()))) {
+        if (tables.size() < 2
+                || tables.stream()
+                        .anyMatch(table -> Collections.disjoint(
+                                table.keySet(), tables.get(0).keySet()))) {
             tables.clear();
             shared.clear();
         }

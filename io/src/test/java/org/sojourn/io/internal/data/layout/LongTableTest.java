@@ -38,8 +38,13 @@ class LongTableTest {
         List<List<String>> rows = new ArrayList<>(List.of(sheet.columns()));
         sheet.read(line -> rows.add(line.cells()));
         reading.faults().throwIfAny();
-        List<Integer> named = IntStream.range(0, sheet.columns().size()).filter(at -> !sheet.columns().get(at).isEmpty()).boxed().toList();
-        return rows.stream().map(row -> named.stream().map(row::get).collect(Collectors.joining(","))).collect(Collectors.joining("|"));
+        List<Integer> named = IntStream.range(0, sheet.columns().size())
+                .filter(at -> !sheet.columns().get(at).isEmpty())
+                .boxed()
+                .toList();
+        return rows.stream()
+                .map(row -> named.stream().map(row::get).collect(Collectors.joining(",")))
+                .collect(Collectors.joining("|"));
     }
 
     @ParameterizedTest
@@ -103,13 +108,14 @@ class LongTableTest {
                 "age,HI,HD,ID|0,1,2,3 # age,from,to,rate|0,H,I,1|0,H,D,2|0,I,D,3",
                 "age,m11,m12,m13,m23|0,-3,1,2,3 # age,from,to,rate|0,1,2,1|0,1,3,2|0,2,3,3",
                 "age,ES,NL,SE|0,1,2,3 # age,ES,NL,SE|0,1,2,3",
-                "age,from,a,b,death|0,a,,1,2 # age,from,to,rate|0,a,b,1|0,a,dead,2",
-                ",From a,,From b,|age,to b,to d,to a,to d|0,1,2,3,4 # age,from,to,rate|0,a,b,1|0,a,d,2|0,b,a,3|0,b,d,4",
+                "age,from,a,b,death|0,a,,1,2|0,b,3,,4 # age,from,to,rate|0,a,b,1|0,a,dead,2|0,b,a,3|0,b,dead,4",
+                ",From a,,From b,|age,to b,to d,to a,to d|0,1,2,3,4 # age,from,to,rate|0,a,b,1|0,a,d,2|0,b,d,4|0,b,a,3",
                 "Age,Males,,Females,|,2019,2020,2019,2020|0,1,2,3,4 # Age,sex,year,rate|0,males,2019,1|0,males,2020,2|0,females,2019,3|0,females,2020,4",
                 "age,Sterbeziffer|0,1 # age,rate|0,1"
             })
     void theKindSaysWhatUnnamedFiguresAre(String lines, String expected) throws IOException {
-        assertThat(longTable(lines, source -> source.shaped(Shape.ofKind(Kind.RATES)))).isEqualTo(expected);
+        assertThat(longTable(lines, source -> source.shaped(Shape.ofKind(Kind.RATES))))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -123,7 +129,8 @@ class LongTableTest {
                 "0,x|1,8 # 1,2|0,x|1,8"
             })
     void columnsAreNamedByPlaceAndNoRowPassesForAHeader(String lines, String expected) throws IOException {
-        assertThat(longTable(lines, source -> source.naming(Column.AGE, "1").naming(Column.RATE, "2"))).isEqualTo(expected);
+        assertThat(longTable(lines, source -> source.naming(Column.AGE, "1").naming(Column.RATE, "2")))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -144,6 +151,7 @@ class LongTableTest {
             })
     void noOneNameDecidesWhetherRowsAreSpells(String lines, boolean spells) throws IOException {
         Sheet sheet = open(lines, source -> source);
-        assertThat(new ColumnMeanings(sheet, Source.of(sheet.file().path())).areSpells()).isEqualTo(spells);
+        assertThat(new ColumnMeanings(sheet, Source.of(sheet.file().path())).areSpells())
+                .isEqualTo(spells);
     }
 }
