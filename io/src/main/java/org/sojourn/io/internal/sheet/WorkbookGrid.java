@@ -32,10 +32,6 @@ final class WorkbookGrid implements Grid {
         this.reading = reading;
     }
 
-    static List<Grid> sheets(InputFile file, java.util.Optional<String> wanted) {
-        return Container.open(file, wanted, new Reading()).grids();
-    }
-
     @Override
     public List<Line> sample() {
         if (sample == null) {
