@@ -21,6 +21,9 @@ final class WorkbookGrid implements Grid {
     private static final Pattern NAMES_ROWS =
             Pattern.compile("(?i)\\s*(age( group| \\(years\\))?|x|alter|year|jahr|period|cohort|id|person|sex)\\s*");
 
+    private static final String UNCOMPUTED = " holds a formula whose result was never stored; open the workbook in"
+            + " Excel or LibreOffice, recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and save it";
+
     private final InputFile file;
     private final Worksheet sheet;
     private final Reading reading;
@@ -50,6 +53,7 @@ final class WorkbookGrid implements Grid {
             }
         });
         pass.read(Long.MAX_VALUE);
+        pass.uncomputedHeadings.warn();
         pass.errors.warn();
         pass.mergedFigures.warn();
     }
@@ -58,6 +62,7 @@ final class WorkbookGrid implements Grid {
     private final class Pass {
         private final long firstChecked;
         private final Consumer<Line> consumer;
+        private final Doubts uncomputedHeadings = new Doubts();
         private final Doubts errors = new Doubts();
         private final Doubts mergedFigures = new Doubts();
         private final BitSet namingColumns = new BitSet();
@@ -102,8 +107,11 @@ final class WorkbookGrid implements Grid {
                 texts[cell.column()] = cell.text();
                 if (row.number() >= firstChecked) {
                     check(row, cell);
+                } else if (cell.kind() == Kind.UNCOMPUTED) {
+                    uncomputedHeadings.add(row, named(row, cell) + UNCOMPUTED);
                 } else {
-                    namingColumns.set(cell.column(), NAMES_ROWS.matcher(cell.text()).matches());
+                    namingColumns.set(
+                            cell.column(), NAMES_ROWS.matcher(cell.text()).matches());
                 }
             }
             if (!cells.isEmpty()) {
@@ -113,9 +121,7 @@ final class WorkbookGrid implements Grid {
 
         private void check(Row row, Cell cell) {
             if (cell.kind() == Kind.UNCOMPUTED) {
-                throw new BadInputException(file.place(row.number()) + ": " + named(row, cell)
-                        + " holds a formula whose result was never stored; open the workbook in Excel or LibreOffice,"
-                        + " recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and save it");
+                throw new BadInputException(file.place(row.number()) + ": " + named(row, cell) + UNCOMPUTED);
             }
             if (cell.kind() == Kind.ERROR) {
                 errors.add(

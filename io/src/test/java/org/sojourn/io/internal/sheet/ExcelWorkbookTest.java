@@ -150,6 +150,13 @@ class ExcelWorkbookTest {
     }
 
     @Test
+    void aboveTheTableSuchAFormulaOnlyGetsAWarning() {
+        Cells cells = Cells.of(workbook("<row><c><f>TODAY()</f></c></row>" + rows("0,1")), Optional.empty(), 2);
+        assertThat(cells.lines()).containsExactly("0|1");
+        assertThat(cells.warnings()).singleElement().asString().contains("cell A1", "recalculate");
+    }
+
+    @Test
     void zerosThatOnlyHoldThePlacesOfResultsAreRefused() {
         settings = "<calcPr fullCalcOnLoad='1'/>";
         String formula = "<c><f>2+3</f><v>%d</v></c>";
