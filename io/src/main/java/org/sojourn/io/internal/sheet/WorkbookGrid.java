@@ -21,6 +21,9 @@ final class WorkbookGrid implements Grid {
     private static final Pattern NAMES_ROWS =
             Pattern.compile("(?i)\\s*(age( group| \\(years\\))?|x|alter|year|jahr|period|cohort|id|person|sex)\\s*");
 
+    private static final Pattern WITH_MARK = Pattern.compile("\\d+[.,][\\d.,]+");
+    private static final Pattern DECIMALS_OR_THOUSANDS = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
+
     private static final String UNCOMPUTED = " holds a formula whose result was never stored; open the workbook in"
             + " Excel or LibreOffice, recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and save it";
 
@@ -55,6 +58,9 @@ final class WorkbookGrid implements Grid {
         pass.read(Long.MAX_VALUE);
         pass.uncomputedHeadings.warn();
         pass.errors.warn();
+        if (!pass.textShowsItsDecimalMark) {
+            pass.typedFigures.warn();
+        }
         pass.mergedFigures.warn();
     }
 
@@ -66,6 +72,8 @@ final class WorkbookGrid implements Grid {
         private final Doubts errors = new Doubts();
         private final Doubts mergedFigures = new Doubts();
         private final BitSet namingColumns = new BitSet();
+        private final Doubts typedFigures = new Doubts();
+        private boolean textShowsItsDecimalMark;
         private int widest;
 
         Pass(long firstChecked, Consumer<Line> consumer) {
@@ -122,6 +130,16 @@ final class WorkbookGrid implements Grid {
         private void check(Row row, Cell cell) {
             if (cell.kind() == Kind.UNCOMPUTED) {
                 throw new BadInputException(file.place(row.number()) + ": " + named(row, cell) + UNCOMPUTED);
+            }
+            if (cell.kind() == Kind.TEXT
+                    && !textShowsItsDecimalMark
+                    && WITH_MARK.matcher(cell.text()).matches()) {
+                textShowsItsDecimalMark =
+                        !DECIMALS_OR_THOUSANDS.matcher(cell.text()).matches();
+                typedFigures.add(
+                        row,
+                        named(row, cell) + " holds " + cell.text() + " as text, and its point is read as a decimal"
+                                + " point; if it marks thousands, store the figures as numbers");
             }
             if (cell.kind() == Kind.ERROR) {
                 errors.add(

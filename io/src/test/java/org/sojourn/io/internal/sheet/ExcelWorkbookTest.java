@@ -173,6 +173,19 @@ class ExcelWorkbookTest {
     }
 
     @Test
+    void aPointInTextThatMayMarkThousandsIsPointedOut() {
+        String text = "<row><c t='inlineStr'><is><t>%s</t></is></c></row>";
+        assertThat(Cells.of(workbook(text.formatted("1.250"))).warnings())
+                .singleElement()
+                .asString()
+                .contains("1.250 as text");
+        assertThat(Cells.of(workbook(text.formatted("1.250") + text.formatted("0.125")))
+                        .warnings())
+                .isEmpty();
+        assertThat(Cells.of(workbook(rows("1.250"))).warnings()).isEmpty();
+    }
+
+    @Test
     void aMergedCellStandsInTheFirstColumnOfEachOfItsRows() {
         byte[] file = workbook(
                 rows("year,Males,hidden", ",deaths,population", "2020,1,10", ",2,20", "2021,3,30"),
