@@ -301,7 +301,9 @@ class PlausibilityTest extends ProgramTest {
     @ParameterizedTest
     @MethodSource("org.sojourn.cli.ReferenceRegressionTest#scenarios")
     void theShippedScenariosDrawNoWarning(String name) {
+        // Mexico's probabilities end at 75, and no forces give them.
+        String notes = "warning: (probabilities do not say how long|no constant forces give).*";
         assertThat(bare("check", config(name)).done().err().lines())
-                .allMatch(line -> name.equals("mexico-1960") && line.contains("--open"));
+                .allMatch(line -> name.equals("mexico-1960") && line.matches(notes));
     }
 }
