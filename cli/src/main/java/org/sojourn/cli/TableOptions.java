@@ -59,6 +59,12 @@ final class TableOptions {
     private @Nullable String personYears;
 
     @Option(
+            names = "--step-by-step",
+            order = 16,
+            description = "Follow probabilities as a Markov chain in discrete time, even where forces give them.")
+    private @Nullable Boolean stepByStep;
+
+    @Option(
             names = "--formula",
             order = 18,
             paramLabel = "NAME",
@@ -86,6 +92,7 @@ final class TableOptions {
         flags.list(QuestionSettings.MEASURES, "--measures", chooses ? measures : List.of(QuestionSettings.ALL));
         flags.text(Keys.FORMULA, "--formula", formula);
         flags.text(Keys.METHOD, "--method", method);
+        flags.text(QuestionSettings.STEP_BY_STEP, "--step-by-step", stepByStep);
         flags.text(Keys.APPROACH, "--approach", approach);
         flags.pairs(Keys.AX, "--ax", ax);
         flags.text(Keys.INFANT, "--infant", infant);

@@ -163,6 +163,18 @@ class SparseCountsTest extends ProgramTest {
     }
 
     @Test
+    void anAgeAtWhichNobodyWasCountedIsNoLongerStep() {
+        String lines = "age,from,to,events,at_risk/50,a,dead,1,10/51,a,dead,2,10/53,a,dead,5,10";
+        assertThat(tableOf(lines).done().err()).contains("no rows at age 52", "--empty pool");
+        tableOf(lines, "--empty", "pool").done();
+        assertFigure("survivors,54,a,all", 0.9 * 0.8 * 0.8 * 0.5);
+        String ranges = "age,deaths,population/0-4,1,10/5-9,2,10/15+,5,10";
+        tableOf(ranges).refused("leaves a gap", "--empty zero");
+        tableOf(ranges, "--empty", "zero").done();
+        assertFigure("survivors,15,alive,all", Math.exp(-1.5));
+    }
+
+    @Test
     void pooledAgesThatHaveAnEndKeepIt() {
         tableOf("age,from,to,count/0-1,a,a,5/0-1,a,dead,2/2-3,a,a,1", "--pool-from", 0)
                 .done();

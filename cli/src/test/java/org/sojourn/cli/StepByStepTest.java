@@ -266,6 +266,17 @@ class StepByStepTest extends ProgramTest {
     }
 
     @Test
+    void probabilitiesThatForcesGiveGoStepByStepOnRequest() {
+        Path data = write("d.csv", HEADER + WITH_FORCES);
+        sojourn("table", data, "--also", "spells").done();
+        assertThat(table("m,lifetime_risk,50,H,U")).isGreaterThan(0.11);
+        sojourn("table", data, "--also", "spells", "--step-by-step").done();
+        assertFigure("m,lifetime_risk,50,H,U", 0.1);
+        sojourn("table", data, "--step-by-step", "--method", "exact").refused("leave one of the two out");
+        sojourn("table", write("r.csv", "age,mx\n0,0.1\n"), "--step-by-step").refused("only probabilities");
+    }
+
+    @Test
     void twoScenariosAreComparedByOneMethod() {
         Path men = write("m.csv", (HEADER + WITH_FORCES).replaceAll("(?m)^\\w+,", ""));
         Path women = write("f.csv", (HEADER + WITHOUT).replaceAll("(?m)^\\w+,", ""));

@@ -215,7 +215,7 @@ public final class ChanceBasis implements Basis {
         StepModel chain = stepsOf(course);
         Tabulation tabulation =
                 isPlainlyLinear() ? Tabulation.ofSteps(course, StepChain.of(chain)) : assembly.tabulate(course);
-        
+
         Answers.addTo(
                 tabulation,
                 chain.model(),
@@ -284,8 +284,12 @@ public final class ChanceBasis implements Basis {
         try {
             return assembly.fromChances(byStep, List.of());
         } catch (BadInputException e) {
-            if (nearest.areExactForSurvivors() || isPlainlyLinear()) {
+            if (nearest.areExactForSurvivors()) {
                 throw e;
+            }
+            if (isPlainlyLinear()) {
+                throw new BadInputException("everyone in some states goes round them in turn and never dies, so that"
+                        + " no table can be made; give them a small probability of staying");
             }
             throw new BadInputException(
                     "no rates give these probabilities with the person-years asked for; use --method linear, without 'ax', 'infant' or 'person-years'");

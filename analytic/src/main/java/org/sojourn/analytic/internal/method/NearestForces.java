@@ -34,8 +34,10 @@ final class NearestForces {
             boolean nobodyStays = IntStream.range(0, own.rowCount()).anyMatch(state -> own.at(state, state) == 0);
             if (nobodyStays || !embedding.isExact()) {
                 missesSurvivors |= !Chances.everyoneDies(own);
-                addMiss(embedding.gap(), "at age " + chances.frame().ages().label(group)
-                        + (nobodyStays ? ", where a state keeps nobody, which takes an infinite force" : ""));
+                addMiss(
+                        embedding.gap(),
+                        "at age " + chances.frame().ages().label(group)
+                                + (nobodyStays ? ", where a state keeps nobody, which takes an infinite force" : ""));
             }
         }
         chances.openRates().ifPresent(open -> {

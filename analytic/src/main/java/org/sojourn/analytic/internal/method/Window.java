@@ -11,6 +11,7 @@ import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cohort;
 import org.sojourn.model.Model;
+import org.sojourn.model.internal.Words;
 
 /** The ages between which a table is wanted. It is cut from the whole table, and its cohort is the survivors to its start. */
 public record Window(double from, double to) {
@@ -62,6 +63,10 @@ public record Window(double from, double to) {
     private Cohort survivors(Course course) {
         Frame frame = course.frame();
         Matrix mix = course.present(frame.ages().groupOf(from));
+        if (mix.rowSum(frame.living()) == 0) {
+            throw new BadInputException(
+                    "nobody in the cohort reaches age " + Words.plain(from) + "; start the table sooner");
+        }
         return Cohort.of(frame.states().living().stream()
                 .collect(Collectors.toMap(
                         state -> state,

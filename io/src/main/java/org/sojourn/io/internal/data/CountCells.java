@@ -57,7 +57,9 @@ record CountCells(
         events.forEach(rows -> keys.addAll(rows.byKey().keySet()));
         List<Schedules<Pair>> parts = new ArrayList<>();
         for (int k = 0; k < groups.size(); k++) {
-            checkAges(events.get(k), ages, empty);
+            if (groups.size() > 1 || exposures.isPresent()) {
+                checkAges(events.get(k), ages, empty);
+            }
             Schedules<Pair> own = whole(events.get(k), keys, ages);
             parts.add(exposures.isPresent() ? exposures.get().joined(own, years.get(k)) : own);
         }
@@ -90,14 +92,25 @@ record CountCells(
 
     /** A small group may lack whole ages, which the other groups then show. */
     private AgeGrid agesOf(List<CountRows<Pair>> events, EmptyCells empty) {
+        List<AgeRow> rows = events.stream().flatMap(CountRows::stream).toList();
+        // A rate may well hold for a wider group, but people counted over one step say nothing of a longer one.
+        List<AgeRow> absent = AbsentAges.among(rows).stream()
+                .filter(row -> content.isCountedChances() || !row.age().isBare())
+                .toList();
+        boolean sparse = empty != EmptyCells.REFUSE || sheet.shape().poolFrom().isPresent();
+        if (!sparse && absent.stream().anyMatch(row -> row.age().isBare())) {
+            reading.warn(sheet.file().name() + " has no rows at age "
+                    + Words.some(absent.stream().map(row -> row.age().text()).toList())
+                    + ", so the step before is taken to be longer than the others" + IF_ZERO);
+        }
         try {
-            return table.agesOf(events.stream().flatMap(CountRows::stream));
+            return table.agesOf(Stream.concat(rows.stream(), absent.stream().filter(row -> sparse)));
         } catch (BadInputException e) {
             Optional<AgeGrid> ofFile = new Faults()
                     .attempt(() -> table.agesOf(
                             table.groups().stream().flatMap(group -> new CountRows<>(table.rowsOf(group)).stream())))
-                    .filter(ages -> events.stream().allMatch(rows -> rows.fit(ages)));
-            if (ofFile.isPresent() && empty == EmptyCells.REFUSE) {
+                    .filter(ages -> events.stream().allMatch(own -> own.fit(ages)));
+            if ((ofFile.isPresent() || !absent.isEmpty()) && empty == EmptyCells.REFUSE) {
                 throw new BadInputException(
                         e.faults().stream().map(fault -> fault + IF_ZERO).toList());
             }

@@ -21,12 +21,15 @@ public final class QuestionSettings {
 
     public static final Key<Selection> MEASURES = new Key<>("measures", QuestionSettings::measures, Optional.empty());
 
+    /** Whether probabilities are followed step by step even where forces would give them. */
+    public static final Key<Boolean> STEP_BY_STEP = new Key<>("step-by-step", Setting::flag, Optional.empty());
+
     private static final String SUMMARY = "summary";
     private static final Key<Map<String, ValueEntry>> VALUES =
             new Key<>("valuations", setting -> setting.map(ValueEntry::of), Optional.empty());
 
     /** Their keys, beside those in {@link Keys}. */
-    static final List<Key<?>> KEYS = List.of(VALUES, MEASURES);
+    static final List<Key<?>> KEYS = List.of(VALUES, MEASURES, STEP_BY_STEP);
 
     private QuestionSettings() {}
 

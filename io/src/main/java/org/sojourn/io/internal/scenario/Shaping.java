@@ -73,6 +73,7 @@ final class Shaping {
             forces = Smoothing.of(plain(added(data, apart), ages), smoothed)
                     .forces()
                     .subList(0, data.size());
+            warnOfEmptyOrigins(data, ages);
         }
         forces = added(forces, laws);
         Optional<Closure> closure = scenario.get(Keys.OPEN);
@@ -91,6 +92,22 @@ final class Shaping {
         AgeGrid asked = ages;
         Model model = withMemory(plain(forces, Faults.at(scenario.place(Keys.BETWEEN), () -> window().around(asked))));
         return QuestionSettings.ask(scenario, model);
+    }
+
+    /** Smooth forces give back the cohort's rates, and those who enter a state during a group miss its youngest ages. */
+    private void warnOfEmptyOrigins(List<Force> data, AgeGrid ages) {
+        List<String> empty = data.stream()
+                .filter(force -> smoothed.contains(force.transition()) && force.at(ages.start()) > 0)
+                .map(force -> force.transition().from())
+                .filter(state -> cohort.share(state) == 0)
+                .distinct()
+                .map(Words::quoted)
+                .toList();
+        if (!empty.isEmpty()) {
+            reading.warn(
+                    "smooth forces are fitted to the cohort, of which nobody starts in " + Words.some(empty)
+                            + ", so the figures of those who start there can be far off; for them, give a cohort that starts there");
+        }
     }
 
     private Model plain(List<Force> forces, AgeGrid ages) {

@@ -36,8 +36,11 @@ public record Study(List<String> groupColumns, List<Subject> subjects, List<Stri
                 .toList();
         if (!shortfalls.isEmpty() && recipe.method() != Method.EXACT) {
             reading.warn(shortfalls.get(0)
-                    + (shortfalls.size() > 1 ? "; nor do they in " + Words.count(shortfalls.size() - 1, "other group") : "")
-                    + ". " + (subjects.size() > 1 ? "All tables keep their" : "The table keeps the") + " probabilities, by "
+                    + (shortfalls.size() > 1
+                            ? "; nor do they in " + Words.count(shortfalls.size() - 1, "other group")
+                            : "")
+                    + ". " + (subjects.size() > 1 ? "All tables keep their" : "The table keeps the")
+                    + " probabilities, by "
                     + recipe + ", and lives go step by step");
         }
         return new Study(groupColumns, alike, failures);

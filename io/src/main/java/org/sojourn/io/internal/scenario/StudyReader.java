@@ -117,7 +117,13 @@ final class StudyReader {
         faults.throwIfAny();
         checkSize(subjects);
         Study read = new Study(join.columns(), subjects, List.copyOf(failures));
-        Study study = read.goesStepByStep() ? read.stepByStep(scenario, reading) : read;
+        boolean asked = scenario.find(QuestionSettings.STEP_BY_STEP).orElse(false);
+        Study study = asked || read.goesStepByStep() ? read.stepByStep(scenario, reading) : read;
+        if (asked && !study.goesStepByStep()) {
+            throw new BadInputException(
+                    scenario.place(QuestionSettings.STEP_BY_STEP) + ": only probabilities or counted"
+                            + " transitions have steps, and the exact method does not follow them; leave one of the two out");
+        }
         recordDefaults(study.subjects());
         return study;
     }
