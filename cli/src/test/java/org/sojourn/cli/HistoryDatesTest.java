@@ -107,6 +107,7 @@ class HistoryDatesTest extends HistoryProgramTest {
                 .refused("'birth' holds calendar years");
         String ages = "birth,entry,exit,status 1930-01-01,60.5,70,1";
         estimate(ages, "--ages 60").refused("--ignore 'birth'");
+        estimate(ages + " 1930-01-01,60,1800,1", "--ages 60").refused("before birth", "--ignore 'birth'");
         estimate(ages, "--ages 60 --ignore birth").done();
         assertCounted("60,alive,dead", 1, 9.5);
     }

@@ -76,6 +76,11 @@ class HistoryStatusTest extends HistoryProgramTest {
     }
 
     @Test
+    void statesThatDifferOnlyInCaseAreWarnedOf() {
+        assertThat(estimate("from,to,end_age well,dead,2 WELL,dead,3", "--ages 0").done().err()).contains("differ only in case");
+    }
+
+    @Test
     void aDestinationCanSayCensored() {
         assertThat(sixPeople("time,to", "dead", "cens", "").done().err()).isEmpty();
         assertSurvival(5, 0.625);

@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.scenario;
 
+import org.sojourn.model.States;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ public record HistoryStudy(HistoryFile file, List<String> groupColumns, Map<Grou
         }
         Join join = Join.of(List.of(file), scenario, reading);
         reading.faults().throwIfAny();
+        new Plausibility(scenario, List.of(), reading).checkSpelling(States.of(file.transitions()));
         Map<Group, List<Group>> parts = new LinkedHashMap<>();
         join.groups().forEach(group -> parts.put(group, join.parts(0, group)));
         return new HistoryStudy(file, join.columns(), parts);

@@ -55,7 +55,9 @@ record HistoryColumns(DataSheet sheet, Sheet allRows) {
                                 : name)
                         .toList());
         DataSheet sheet = new DataSheet(renamed, source, MEANINGFUL, reading);
+        // R's survSplit writes a tstart beside the time, which is then the stop.
         if (sheet.has(Column.START_AGE)
+                && !sheet.name(Column.START_AGE).equalsIgnoreCase("tstart")
                 && sheet.has(Column.END_AGE)
                 && !source.names().containsKey(Column.END_AGE)
                 && DURATIONS.contains(Column.plain(sheet.name(Column.END_AGE)))) {

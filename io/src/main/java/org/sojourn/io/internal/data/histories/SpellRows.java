@@ -192,7 +192,8 @@ final class SpellRows {
         String cell = sheet.cell(row, column);
         double age = dates.isPresent() ? dates.get().at(row, column) : number(column, cell);
         if (age < 0) {
-            throw new BadInputException(sheet.name(column) + " " + Words.quoted(cell) + " is before birth; correct it");
+            throw new BadInputException(sheet.name(column) + " " + Words.quoted(cell) + " is before birth; correct it"
+ + (dates.isPresent() ? ", or, if it is no date, leave the births out with --ignore " + Words.quoted(sheet.name(Column.BIRTH)) : ""));
         }
         return age + 0.0;
     }
