@@ -1,18 +1,15 @@
 package org.sojourn.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.sojourn.io.internal.data.Group;
-import org.sojourn.io.internal.data.histories.HistoryFile;
-import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.analytic.internal.histories.IntervalEstimator;
 import org.sojourn.analytic.internal.histories.ProductLimit;
+import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.io.internal.results.VarianceLayouts;
 import org.sojourn.io.internal.scenario.HistoryStudy;

@@ -1,5 +1,8 @@
 package org.sojourn.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -7,8 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.model.Examples;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Random histories full of ties, in shuffled rows. The expected values are those of R's survival: see ties.R. */
 class HistoriesAgainstRTest extends HistoryProgramTest {
@@ -46,7 +47,9 @@ class HistoriesAgainstRTest extends HistoryProgramTest {
     @Test
     void theWeightedRatesOfATable() {
         run("table", TIES, "--ages 0,5 --where sample=4 --ignore x").done();
-        assertThat(expected("rate", true)).hasSize(2).allSatisfy(row -> assertAsInR("table.csv", "rate," + cell(row), row));
+        assertThat(expected("rate", true))
+                .hasSize(2)
+                .allSatisfy(row -> assertAsInR("table.csv", "rate," + cell(row), row));
     }
 
     @Test

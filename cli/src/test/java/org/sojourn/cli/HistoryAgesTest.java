@@ -1,11 +1,12 @@
 package org.sojourn.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Empty cells, pooled ages and an end to observation, on histories. */
 class HistoryAgesTest extends HistoryProgramTest {
@@ -14,7 +15,8 @@ class HistoryAgesTest extends HistoryProgramTest {
 
     @Test
     void anEmptyCellIsRefusedOrFollowsTheRule() {
-        run("table", histories(GAP), "--ages 0,10,20").refused("nobody is seen in 'alive' at age 10-19", "--empty zero or pool");
+        run("table", histories(GAP), "--ages 0,10,20")
+                .refused("nobody is seen in 'alive' at age 10-19", "--empty zero or pool");
         run("table", histories(GAP), "--ages 0,10,20 --empty zero").done();
         assertThat(table("expectancy,10,all,all")).isCloseTo(15, within(1e-9));
         run("table", histories(GAP), "--ages 0,10,20 --empty pool").done();
@@ -34,7 +36,8 @@ class HistoryAgesTest extends HistoryProgramTest {
 
     @Test
     void aStateThatIsOnlyPassedThroughHasNoRate() {
-        Path file = histories("id,from,to,start_age,end_age 1,a,b,0,2 1,b,dead,2,2 2,a,b,0,6 2,b,dead,6,10 3,a,dead,0,8");
+        Path file =
+                histories("id,from,to,start_age,end_age 1,a,b,0,2 1,b,dead,2,2 2,a,b,0,6 2,b,dead,6,10 3,a,dead,0,8");
         run("table", file, "--ages 0,5").refused("nobody spends any time in 'b'");
         assertThat(run("table", file, "--ages 0,5 --empty zero").done().err()).contains("are not counted");
         assertThat(table("rate,0,b,dead")).isZero();

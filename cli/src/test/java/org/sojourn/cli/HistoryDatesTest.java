@@ -1,5 +1,7 @@
 package org.sojourn.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -10,8 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Every spelling of the same dates gives the same ages. */
 class HistoryDatesTest extends HistoryProgramTest {
@@ -24,7 +24,10 @@ class HistoryDatesTest extends HistoryProgramTest {
     private Run spelt(Function<LocalDate, Object> spelling, String flags) {
         return estimate(
                 "birth,entry,exit,status|\"%s\",\"%s\",\"%s\",1|\"%s\",\"%s\",\"%s\",0"
-                        .formatted(DATES.stream().map(LocalDate::parse).map(spelling).toArray()),
+                        .formatted(DATES.stream()
+                                .map(LocalDate::parse)
+                                .map(spelling)
+                                .toArray()),
                 flags);
     }
 
@@ -45,10 +48,26 @@ class HistoryDatesTest extends HistoryProgramTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "yyyy-MM-dd", "dd/MM/yyyy", "M/d/yyyy", "dd.MM.yyyy", "d. M. yyyy", "yyyy/MM/dd", "yyyy-M-d", "d MMM yyyy",
-                "dd-MMM-yyyy", "ddMMMyyyy", "MMMM d, yyyy", "EEEE, MMMM d'th', yyyy", "yyyyMMdd", "yyyy年M月d日",
-                "yyyy-MM-dd 00:00:00", "yyyy-MM-dd'T00:00:00.000Z'", "yyyy-MM-dd 00:00:00+01:00",
-                "yyyy-MM-dd '00:00:00 UTC'", "M/d/yyyy '12:00:00 AM'", "ddMMMyyyy:00:00:00"
+                "yyyy-MM-dd",
+                "dd/MM/yyyy",
+                "M/d/yyyy",
+                "dd.MM.yyyy",
+                "d. M. yyyy",
+                "yyyy/MM/dd",
+                "yyyy-M-d",
+                "d MMM yyyy",
+                "dd-MMM-yyyy",
+                "ddMMMyyyy",
+                "MMMM d, yyyy",
+                "EEEE, MMMM d'th', yyyy",
+                "yyyyMMdd",
+                "yyyy年M月d日",
+                "yyyy-MM-dd 00:00:00",
+                "yyyy-MM-dd'T00:00:00.000Z'",
+                "yyyy-MM-dd 00:00:00+01:00",
+                "yyyy-MM-dd '00:00:00 UTC'",
+                "M/d/yyyy '12:00:00 AM'",
+                "ddMMMyyyy:00:00:00"
             })
     void aUsualSpelling(String pattern) {
         assertThat(spelt(pattern, "en").done().err()).isEmpty();

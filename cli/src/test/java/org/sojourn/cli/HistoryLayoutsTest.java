@@ -1,5 +1,8 @@
 package org.sojourn.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,8 +12,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** The shapes in which R's packages keep histories, and events that take no time. */
 class HistoryLayoutsTest extends HistoryProgramTest {
@@ -40,9 +41,10 @@ class HistoryLayoutsTest extends HistoryProgramTest {
 
     @Test
     void severalMovesAtOneAgeInAnyOrderOfRows() {
-        List<String> rows = new ArrayList<>(List.of(("1,well,ill,60,65 1,ill,care,65,65 1,care,ill,65,65 1,ill,dead,65,65"
-                        + " 2,well,ill,60,62 2,ill,care,62,70 3,well,dead,60,68 4,well,,60,72")
-                .split(" ")));
+        List<String> rows =
+                new ArrayList<>(List.of(("1,well,ill,60,65 1,ill,care,65,65 1,care,ill,65,65 1,ill,dead,65,65"
+                                + " 2,well,ill,60,62 2,ill,care,62,70 3,well,dead,60,68 4,well,,60,72")
+                        .split(" ")));
         for (int seed = 0; seed < 6; seed++) {
             Collections.shuffle(rows, new Random(seed));
             estimate("id,from,to,start_age,end_age " + String.join(" ", rows), "--ages 60,66")
@@ -76,7 +78,8 @@ class HistoryLayoutsTest extends HistoryProgramTest {
     void faultsOfTheLongForm() {
         estimate(LONG_FORM.replace("1,1,3,2,0,2,2,0", "1,1,3,2,0,2,2,1"), "--ages 0")
                 .refused("person 1 ends one spell in two moves");
-        String expanded = "id,from,to,Tstart,Tstop,status,age.1 1,1,2,0,2,1,50 1,1,3,0,2,0,0 2,1,2,0,4,0,50 2,1,3,0,4,1,0";
+        String expanded =
+                "id,from,to,Tstart,Tstop,status,age.1 1,1,2,0,2,1,50 1,1,3,0,2,0,0 2,1,2,0,4,0,50 2,1,3,0,4,1,0";
         assertThat(estimate(expanded, "--ages 0").done().err()).contains("no row for one of its moves");
         assertThat(estimate(expanded, "--ages 0 --ignore age.1").done().err()).isEmpty();
         assertCounted("0,1,3", 1, 6);
@@ -150,7 +153,8 @@ class HistoryLayoutsTest extends HistoryProgramTest {
         assertThat(estimate(rows, "--ages 0").done().err()).contains("5 people into 5 groups", "--ignore 'age,inst'");
         estimate(rows, "--ages 0 --ignore age,inst").done();
         assertCounted("0,alive,dead", 4, 15);
-        estimate(rows, "--ages 0 --ignore inst --covariates age --profile age=51").done();
+        estimate(rows, "--ages 0 --ignore inst --covariates age --profile age=51")
+                .done();
         assertThat(number("hazard-ratios.csv", "hazard_ratio,alive,dead,age", "value"))
                 .isCloseTo(4, within(1e-6));
     }

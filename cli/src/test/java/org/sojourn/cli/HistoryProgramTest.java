@@ -1,9 +1,10 @@
 package org.sojourn.cli;
 
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Runs {@code estimate} on histories whose rows are written with spaces or bars between them. */
 abstract class HistoryProgramTest extends ProgramTest {

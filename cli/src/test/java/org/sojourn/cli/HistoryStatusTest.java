@@ -1,22 +1,33 @@
 package org.sojourn.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** How a spell's end is written, and what is said where that is in doubt. Each piece of advice is followed. */
 class HistoryStatusTest extends HistoryProgramTest {
     /** Deaths at 2, 4 and 6 among six people, so that S(5) = 5/6 × 3/4. */
     private Run sixPeople(String header, String event, String none, String flags) {
-        return estimate(header + "|2,%1$s|3,%2$s|4,%1$s|5,%2$s|6,%1$s|7,%2$s".formatted(event, none), "--ages 0,5" + flags);
+        return estimate(
+                header + "|2,%1$s|3,%2$s|4,%1$s|5,%2$s|6,%1$s|7,%2$s".formatted(event, none), "--ages 0,5" + flags);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "Dead, Alive", "yes, no", "TRUE, FALSE", "T, F", "Y, N", "D, A", "1.0, 0.0", "died, Lost to follow-up",
-        "event, Censored", "relapse, no_event", "Deceased, Living"
+        "Dead, Alive",
+        "yes, no",
+        "TRUE, FALSE",
+        "T, F",
+        "Y, N",
+        "D, A",
+        "1.0, 0.0",
+        "died, Lost to follow-up",
+        "event, Censored",
+        "relapse, no_event",
+        "Deceased, Living"
     })
     void usualWordsNeedNoSetting(String event, String none) {
         assertThat(sixPeople("time,status", event, none, "").done().err()).isEmpty();
@@ -70,14 +81,18 @@ class HistoryStatusTest extends HistoryProgramTest {
 
     @Test
     void aNumberedStateIsOneStateHoweverItIsWritten() {
-        estimate("id,from,to,start_age,end_age 1,1,2.0,0,2 1,2E+00,3.0,2,5 2,2,,0,4", "--ages 0").done();
+        estimate("id,from,to,start_age,end_age 1,1,2.0,0,2 1,2E+00,3.0,2,5 2,2,,0,4", "--ages 0")
+                .done();
         assertCounted("0,2,3", 1, 7);
         estimate("id,from,to,start_age,end_age 1,NA,2,0,2", "--ages 0").refused("a spell in no state");
     }
 
     @Test
     void statesThatDifferOnlyInCaseAreWarnedOf() {
-        assertThat(estimate("from,to,end_age well,dead,2 WELL,dead,3", "--ages 0").done().err()).contains("differ only in case");
+        assertThat(estimate("from,to,end_age well,dead,2 WELL,dead,3", "--ages 0")
+                        .done()
+                        .err())
+                .contains("differ only in case");
     }
 
     @Test
@@ -132,7 +147,9 @@ class HistoryStatusTest extends HistoryProgramTest {
         String rows = "person,from,to,start_age,end_age 1,well,well,60,62 1,well,dead,62,64 2,well,dead,60,62";
         assertThat(estimate(rows, "--ages 60").done().err())
                 .contains("look like pairs of interviews", "age,from,to,count", "leaving 'to' empty");
-        assertThat(estimate(rows.replace("well,well", "well,"), "--ages 60").done().err())
+        assertThat(estimate(rows.replace("well,well", "well,"), "--ages 60")
+                        .done()
+                        .err())
                 .isEmpty();
         assertCounted("60,well,dead", 2, 6);
         run(

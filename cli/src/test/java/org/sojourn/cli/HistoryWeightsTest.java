@@ -1,5 +1,8 @@
 package org.sojourn.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -10,8 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.model.Examples;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Sampling weights: the estimates are those of repeated rows, and no error depends on the weights' scale. */
 class HistoryWeightsTest extends HistoryProgramTest {
@@ -70,7 +71,9 @@ class HistoryWeightsTest extends HistoryProgramTest {
     private void assertFigures(String file, List<Double> expected) {
         assertThat(figures(file))
                 .isNotEmpty()
-                .zipSatisfy(expected, (ours, theirs) -> assertThat(ours).isCloseTo(theirs, within(1e-6 * (1 + Math.abs(theirs)))));
+                .zipSatisfy(
+                        expected,
+                        (ours, theirs) -> assertThat(ours).isCloseTo(theirs, within(1e-6 * (1 + Math.abs(theirs)))));
     }
 
     @ParameterizedTest

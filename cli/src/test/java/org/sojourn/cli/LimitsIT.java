@@ -1,10 +1,10 @@
 package org.sojourn.cli;
 
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -78,7 +78,8 @@ class LimitsIT extends ProgramTest {
     }
 
     private Path spells(String header, int count, IntFunction<String> row) throws IOException {
-        Iterable<String> lines = Stream.concat(Stream.of(header), IntStream.range(0, count).mapToObj(row))::iterator;
+        Iterable<String> lines =
+                Stream.concat(Stream.of(header), IntStream.range(0, count).mapToObj(row))::iterator;
         return Files.write(folder.resolve("h.csv"), lines);
     }
 

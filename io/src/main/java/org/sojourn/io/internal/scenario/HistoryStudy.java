@@ -1,6 +1,5 @@
 package org.sojourn.io.internal.scenario;
 
-import org.sojourn.model.States;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
+import org.sojourn.model.States;
 import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Words;
 

@@ -37,6 +37,7 @@ final class SpellLinker {
     static LinkedSpells link(DataSheet sheet, SpellRows rows, Reading reading) {
         SpellLinker linker = new SpellLinker(sheet, rows, reading);
         linker.linkAll();
+        rows.forgetIds();
         linker.warnOfDoubts();
         linker.linked.index(linker.longForm.map(LongForm::destinations).orElse(Map.of()));
         return linker.linked;

@@ -39,7 +39,7 @@ final class SpellRows {
     final PackedNumbers cutoff = new PackedNumbers();
     final PackedNumbers weight = new PackedNumbers();
 
-    final PersonIds ids = new PersonIds();
+    PersonIds ids = new PersonIds();
     final Numbering<Group> groups = new Numbering<>();
     /** The cells of {@code from}, {@code to} and {@code status}, as written. */
     final Numbering<String> origins = new Numbering<>();
@@ -122,6 +122,11 @@ final class SpellRows {
         Limits.checkMemory(things, (int) Math.ceil((held + furtherBytes) / USABLE / things), what);
     }
 
+    /** Once the spells are linked, no message names a person, and the curves can use the memory. */
+    void forgetIds() {
+        ids = new PersonIds();
+    }
+
     int count() {
         return line.count();
     }
@@ -193,7 +198,10 @@ final class SpellRows {
         double age = dates.isPresent() ? dates.get().at(row, column) : number(column, cell);
         if (age < 0) {
             throw new BadInputException(sheet.name(column) + " " + Words.quoted(cell) + " is before birth; correct it"
- + (dates.isPresent() ? ", or, if it is no date, leave the births out with --ignore " + Words.quoted(sheet.name(Column.BIRTH)) : ""));
+                    + (dates.isPresent()
+                            ? ", or, if it is no date, leave the births out with --ignore "
+                                    + Words.quoted(sheet.name(Column.BIRTH))
+                            : ""));
         }
         return age + 0.0;
     }
