@@ -146,6 +146,19 @@ class OfficeFilesTest extends ProgramTest {
         assertYears("2000,expectancy,0", 0.01, 50, 0.05, OPEN);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "area,age,deaths,population|A,0,10,1000|A,50,100,2000|Total,,110,3000",
+                "area,age,deaths,population|A,0,10,1000|,50,100,2000|Total,,110,3000",
+                "area,age,from,to,rate|A,0,a,d,0.01|A,50,a,d,0.05|Total,50,,,0.06"
+            })
+    void aRowOfTotalsIsNoGroup(String lines) {
+        assertThat(tableOf(lines).done().err()).contains("set aside 1 row of 'Total'");
+        assertYears("A,expectancy,0", 0.01, 50, 0.05, OPEN);
+        assertThat(text(result("table.csv"))).doesNotContain("Total");
+    }
+
     @Test
     void aColumnOfEndsClosesTheLastGroup() {
         assertThat(tableOf("start_age,end_age,from,to,rate|0,50,a,d,0.01|50,60,a,d,0.05").done().err()).contains("partial");

@@ -158,6 +158,9 @@ public final class AgeTable<K> {
     private boolean isSetAside(Group group, String label, Line line) {
         String from = sheet.cell(line, Column.FROM);
         String state = isTotal(from) ? from : sheet.cell(line, Column.TO);
+        if (state.isEmpty() && sheet.has(Column.TO) && isTotal(line.cell(0))) {
+            state = line.cell(0);
+        }
         AgeLabel age = labels.get(label);
         Optional<Double> until = sheet.shape().until();
         String what;

@@ -89,7 +89,7 @@ public enum Column {
             "dox",
             "survival time",
             "follow up time"),
-    BIRTH("dob", "date of birth", "birth date", "born", "birth dt", "birthday", "birth year", "year of birth"),
+    BIRTH("dob", "date of birth", "birth date", "born", "birth dt", "birthday"),
     CUTOFF_AGE("cutoff", "cutoff date"),
     STATE("region"),
     BIRTHS,

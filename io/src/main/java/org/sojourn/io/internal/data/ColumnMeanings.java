@@ -138,10 +138,18 @@ public final class ColumnMeanings {
             return true;
         }
         boolean table = figures().stream().anyMatch(place -> !marksDeath(place))
-                || source.shape().values().isPresent();
+                || source.shape().values().isPresent()
+                || (has(Column.FROM) && has(Column.TO) && !has(Column.START_AGE) && places().anyMatch(place -> usualBetweenStates(place).isPresent()));
         return has(Column.PERSON)
                 ? !(table && has(Column.AGE) && !has(Column.STATUS) && !has(Column.START_AGE))
                 : !table && (has(Column.STATUS) || has(Column.TO) || places().anyMatch(this::marksDeath));
+    }
+
+    /** Between two states, R's tables call a count n or Freq, and a probability p. */
+    public Optional<Column> usualBetweenStates(int place) {
+        String name = names.get(place);
+        return Optional.of(name.matches("(?i)n|freq") ? Column.COUNT : Column.PROBABILITY)
+                .filter(usual -> name.matches("(?i)n|freq|p|pij") && isUnknown(place) && has(Column.FROM) && has(Column.TO));
     }
 
     /** Whether a column says of each person if they died, and does not count deaths. */

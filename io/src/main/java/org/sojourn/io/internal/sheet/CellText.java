@@ -30,10 +30,9 @@ final class CellText {
                 && !(cell.indexOf(' ') > 0 && SENTENCE.matcher(cell).matches());
     }
 
-    /** Whether a line gives units or numbers to the columns: years, per 1,000; or (1), (2). */
+    /** Whether a line gives units or numbers to the columns: years, per 1,000; or (1), (2). A dash stands for none. */
     static boolean areUnits(Line line) {
-        return line.filled().stream().anyMatch(UNIT.asMatchPredicate())
-                && line.filled().stream().allMatch(cell -> UNIT.matcher(cell).matches() || cell.equals("-"));
+        return line.filled().stream().allMatch(cell -> UNIT.matcher(cell).matches() || cell.equals("-"));
     }
 
     /** A line drawn with dashes. */

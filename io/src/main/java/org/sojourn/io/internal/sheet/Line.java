@@ -25,7 +25,8 @@ public record Line(long number, List<String> cells) {
                 .replace('\u00A0', ' ')
                 .replace('\u202F', ' ')
                 .strip();
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
+        // Japanese and Chinese keyboards type digits at full width.
+        return Normalizer.normalize(text, text.matches("[０-９．，\\d.,]+") ? Normalizer.Form.NFKC : Normalizer.Form.NFC);
     }
 
     /** The cell in a column; empty if the line ends before it. */

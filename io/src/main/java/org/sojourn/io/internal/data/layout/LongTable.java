@@ -15,7 +15,8 @@ public final class LongTable {
         if (new ColumnMeanings(sheet, source).areSpells()) {
             return sheet;
         }
-        sheet = MergedCells.filled(sheet, source, reading);
+        sheet = TimeAsAge.renamed(sheet, source, reading);
+ sheet = MergedCells.filled(sheet, source, reading);
         sheet = AgeBounds.joined(sheet, source, reading);
         sheet = TransitionNames.split(sheet, source, reading);
         sheet = WideTable.lengthened(sheet, source, reading);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.sojourn.io.internal.data.AgeTable;
 import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.ColumnMeanings;
 import org.sojourn.io.internal.data.Source;
@@ -47,6 +48,10 @@ final class MergedCells {
             Map<Integer, String> last = new HashMap<>();
             return line -> {
                 List<String> cells = new ArrayList<>(line.cells());
+                // A total has no age of its own.
+                if (line.cell(age).isEmpty() && AgeTable.isTotal(line.cell(0))) {
+                    return List.of(cells);
+                }
                 merged.forEach(at ->
                         cells.set(at, last.merge(at, cells.get(at), (above, own) -> own.isEmpty() ? above : own)));
                 return List.of(cells);
@@ -61,7 +66,7 @@ final class MergedCells {
     private static boolean isMerged(List<Line> rows, int column, int labels) {
         if (rows.size() < 2
                 || rows.get(0).cell(column).isEmpty()
-                || rows.stream().noneMatch(row -> row.cell(column).isEmpty())) {
+                || 3 * rows.stream().filter(row -> row.cell(column).isEmpty()).count() < rows.size()) {
             return false;
         }
         Set<List<String>> seen = new HashSet<>();

@@ -54,15 +54,14 @@ final class UnnamedFigures {
                         .filter(at -> columns.at(at).stream().anyMatch(Column::isQuantity)
                                 && !source.renames(sheet.columns().get(at)))
                         .toList();
-        if (candidates.size() != 1 || figures.size() > 1) {
+        // Beside p, further numbers are its errors.
+        List<Integer> usual = candidates.stream().filter(at -> columns.usualBetweenStates(at).isPresent()).toList();
+        List<Integer> found = usual.size() == 1 ? usual : candidates;
+        if (found.size() != 1 || figures.size() > 1) {
             return sheet;
         }
-        String name = sheet.columns().get(candidates.get(0));
-        // Between two states, R's tables call a count n or Freq, and a probability p.
-        return said.or(() -> Optional.of(name.matches("(?i)n|freq") ? Column.COUNT : Column.PROBABILITY)
-                        .filter(usual ->
-                                columns.has(Column.TO) && columns.has(Column.FROM) && name.matches("(?i)n|freq|p|pij")))
-                .map(column -> renamed(sheet, candidates.get(0), column, reading))
+        return said.or(() -> columns.usualBetweenStates(found.get(0)))
+                .map(column -> renamed(sheet, found.get(0), column, reading))
                 .orElse(sheet);
     }
 

@@ -2,6 +2,7 @@ package org.sojourn.io.internal.data.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -42,7 +43,10 @@ final class WideTable {
     private static final List<Column> QUANTITIES =
             List.of(Column.RATE, Column.EVENTS, Column.EXPOSURE, Column.PROBABILITY, Column.BIRTHS);
 
-    private final Sheet sheet;
+    /** How far printed probabilities may miss their sum. */
+ private static final double ROUNDING = 0.002;
+
+ private final Sheet sheet;
     private final Source source;
     private final Reading reading;
     private final List<String> names;
@@ -226,7 +230,7 @@ final class WideTable {
         Map<Column, String> quantities = new LinkedHashMap<>();
         Optional<Column> unnamed =
                 figures.stream().anyMatch(wide -> wide.quantity().isEmpty())
-                        ? Optional.of(values(moves, figures))
+                        ? Optional.of(values(across, figures))
                         : Optional.empty();
         for (Wide wide : figures) {
             Column quantity = wide.quantity().or(() -> unnamed).orElseThrow();
@@ -321,19 +325,31 @@ final class WideTable {
                         + " names no transition; write it as in well->ill, or leave it out with --ignore"));
     }
 
-    private Column values(boolean moves, List<Wide> figures) {
+    private Column values(String across, List<Wide> figures) {
         if (IndicatorRows.placeIn(sheet, source).isPresent()) {
             return Column.VALUE;
         }
-        return moves
-                        && has(Column.EXPOSURE)
-                        && source.shape().values().isEmpty()
-                        && source.shape().kind().isEmpty()
-                ? Column.EVENTS
-                : UnnamedFigures.meaning(
-                        sheet,
-                        source,
-                        figures.stream().map(wide -> names.get(wide.at())).toList(),
-                        reading);
+        boolean unsaid = source.shape().values().isEmpty() && source.shape().kind().isEmpty();
+        if (unsaid && (across.equals(TO) || across.equals(TRANSITION))) {
+            if (has(Column.EXPOSURE)) {
+                return Column.EVENTS;
+            }
+            if (source.shape().exposure().isEmpty() && sumToOne(across, figures)) {
+                return Column.PROBABILITY;
+            }
+        }
+        return UnnamedFigures.meaning(sheet, source, figures.stream().map(wide -> names.get(wide.at())).toList(), reading);
+    }
+
+    /** Figures that sum to 1 for each origin in every row can only be probabilities. */
+    private boolean sumToOne(String across, List<Wide> figures) {
+        Collection<List<Wide>> byOrigin = figures.stream()
+                .collect(Collectors.groupingBy(wide -> across.equals(TO) ? "" : keyCells(across, wide.label()).get(0)))
+                .values();
+        return columns.sample().stream().allMatch(row -> byOrigin.stream().allMatch(exits -> exits.size() > 1
+                && Math.abs(1 - exits.stream()
+                        .flatMap(wide -> Numerals.POINT.plain(row.cell(wide.at()).replace(',', '.')).stream())
+                        .mapToDouble(Double::parseDouble)
+                        .sum()) < ROUNDING));
     }
 }

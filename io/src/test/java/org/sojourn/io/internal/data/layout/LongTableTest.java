@@ -67,7 +67,8 @@ class LongTableTest {
                 "\"Age|(years)\",\"Death|rate\"|0,1 # Age (years),Death rate|0,1",
                 // Units, numbers of columns, and rules.
                 "age,mx|years,per 1000|0,1 # age,mx per 1000|0,1",
-                "age,deaths,pop|(1),(2),(3)|0,1,2 # age,deaths,pop|0,1,2",
+                "area,age,mx|,,-|A,0,１２ # area,age,mx|A,0,12",
+"age,deaths,pop|(1),(2),(3)|0,1,2 # age,deaths,pop|0,1,2",
                 "age   mx|---   -----|0   1|-----------|2021. # age,mx|0,1",
                 // Merged cells and sections.
                 "sex,age,mx|f,0,1|,5,2|m,0,3|,5,4 # sex,age,mx|f,0,1|f,5,2|m,0,3|m,5,4",
@@ -87,6 +88,9 @@ class LongTableTest {
                 "age,transition,rate|0,well-ill,1|0,ill-dead,2 # age,rate,from,to|0,1,well,ill|0,2,ill,dead",
                 "age,transition,rate|0,first_birth,1|0,second_union,2 # age,transition,rate|0,first_birth,1|0,second_union,2",
                 "age,from,to,Freq|0,a,b,1 # age,from,to,count|0,a,b,1",
+                "from,to,time,P,se|a_50,b_51,50,1,2|a_51,b_52,51,3,4 # from,to,age,probability,se|a,b,50,1,2|a,b,51,3,4",
+                "time,age,from,to,n|2000,50,a,b,1 # time,age,from,to,count|2000,50,a,b,1",
+                "age,HH,HD|0,0.75,0.25 # age,from,to,probability|0,H,H,0.75|0,H,D,0.25",
                 // Indicators in rows, with a unit that goes with each.
                 "age,indicator,unit,value|0,Deaths,cases,1|0,Population,persons,2|0,Median income,euro,3 # age,Deaths,Population|0,1,2",
                 "DATAFLOW,LAST UPDATE,sex,age,TIME_PERIOD,OBS_VALUE,OBS_FLAG|ESTAT:DEMO_MAGEC(1.0),x,F:Females,Y1:1 year,2022,7,p # sex,age,year,deaths|F,Y1,2022,7",
