@@ -3,6 +3,7 @@ package org.sojourn.cli;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.method.ChanceBasis;
 import org.sojourn.analytic.internal.projection.BackwardSurvival;
 import org.sojourn.analytic.internal.projection.Projection;
 import org.sojourn.analytic.internal.projection.Stable;
@@ -13,6 +14,7 @@ import org.sojourn.io.internal.scenario.Keys;
 import org.sojourn.io.internal.scenario.ProjectionFiles;
 import org.sojourn.io.internal.scenario.ProjectionKeys;
 import org.sojourn.io.internal.scenario.Scenario;
+import org.sojourn.io.internal.scenario.Subject;
 import org.sojourn.io.internal.sheet.SheetWriter;
 import org.sojourn.io.internal.work.Order;
 import org.sojourn.model.BadInputException;
@@ -41,6 +43,15 @@ final class ProjectionStep {
     static ProjectionFiles files(Job job) {
         ProjectionFiles files = new ProjectionFiles(job.scenario(), job.study(), job.reading());
         job.groupBy(files.groupColumns());
+        for (Subject subject : job.study().subjects()) {
+            if (subject.basis() instanceof ChanceBasis chances
+                    && !chances.caveats().isEmpty()) {
+                job.console()
+                        .warn(subject.group()
+                                .says("no forces give these probabilities, and the projection uses the nearest ones for"
+                                        + " regrouped ages, migration rules, counts of moves and individuals"));
+            }
+        }
         return files;
     }
 

@@ -168,6 +168,18 @@ class ProjectedSexesTest extends ProgramTest {
     }
 
     @Test
+    void probabilitiesThatNoForcesGiveAreTold() {
+        String steps = Stream.of("0-19", "20-39", "40-59")
+                .map("%1$s,a,b,0.7\n%1$s,b,a,0.7\n%1$s,a,dead,0.1\n%1$s,b,dead,0.1\n"::formatted)
+                .collect(Collectors.joining("", "age,from,to,probability\n", ""));
+        write("d.csv", steps);
+        write("p.csv", "region,age,population\na,0,9\na,20,9\na,40,9\na,60+,9\n");
+        write("f.csv", "age,rate\n20-39,0.05\n");
+        assertThat(sojourn("project", scenario(PLAIN), "--open", 15).done().err())
+                .contains("the projection uses the nearest ones");
+    }
+
+    @Test
     void nationalFertilityServesEveryRegionThatHasNone() {
         write("d.csv", "age,from,to,rate\n0+,a,b,0.02\n0+,a,dead,0.01\n0+,b,dead,0.02\n");
         write("p.csv", rows("region,age,population", "%s,%s,1000", "a", "b"));

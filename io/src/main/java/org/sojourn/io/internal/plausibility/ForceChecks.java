@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sojourn.analytic.internal.method.RateBasis;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
@@ -85,7 +86,10 @@ final class ForceChecks {
                                     + Words.plain(table.start()) + "," + Words.plain(ages.end())),
                     force);
         }
-        spike(force, ages, place);
+        // Forces that only come near the user's probabilities are not the user's to check.
+        if (group.basis() instanceof RateBasis || group.basis().caveats().isEmpty()) {
+            spike(force, ages, place);
+        }
     }
 
     private void gap(Gap gap, Force force) {
