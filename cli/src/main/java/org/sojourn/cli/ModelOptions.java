@@ -67,7 +67,7 @@ final class ModelOptions {
             names = "--empty",
             order = 38,
             paramLabel = "RULE",
-            description = "For ages without exposure: refuse, zero or pool.")
+            description = "For a state with nobody in it at some age: refuse, zero or pool.")
     private @Nullable String empty;
 
     @Option(

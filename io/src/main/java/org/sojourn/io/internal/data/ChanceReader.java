@@ -220,7 +220,9 @@ final class ChanceReader {
         }
         double sum = Arrays.stream(chances).sum();
         String whose = "'" + from + "' at age " + ages.label(group);
-        if (Math.abs(sum - 1) > SLIGHT || Arrays.stream(chances).anyMatch(chance -> chance > 1 + 1e-12)) {
+        // A cell that could not be read has a stand-in, whose sum says nothing.
+        boolean wrong = Math.abs(sum - 1) > SLIGHT || Arrays.stream(chances).anyMatch(chance -> chance > 1 + 1e-12);
+        if (wrong && (sum == 0 || reading.faults().isEmpty())) {
             faults.add(
                     given.stream()
                             .flatMap(Optional::stream)
@@ -229,7 +231,7 @@ final class ChanceReader {
                             .orElseThrow(),
                     "the probabilities of " + whose + " sum to " + Words.plain(sum)
                             + "; give chances from 0 to 1 that sum to 1, or leave out that of staying");
-        } else if (Math.abs(sum - 1) > 1e-12) {
+        } else if (!wrong && Math.abs(sum - 1) > 1e-12) {
             rescaled.add(whose);
         }
         return Arrays.stream(chances).map(chance -> chance / sum).toArray();
