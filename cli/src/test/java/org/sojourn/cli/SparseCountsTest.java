@@ -175,6 +175,13 @@ class SparseCountsTest extends ProgramTest {
     }
 
     @Test
+    void theYearsAssumedForALastRowHaveNoError() {
+        tableOf("age,events,at_risk/0,5,10/1,5,5", "--method", "linear").done();
+        // The expectancy is 1.5 less q, which is 5 of 10.
+        assertThat(number("table.csv", "expectancy,0,alive,all", "se")).isCloseTo(Math.sqrt(0.025), within(1e-9));
+    }
+
+    @Test
     void pooledAgesThatHaveAnEndKeepIt() {
         tableOf("age,from,to,count/0-1,a,a,5/0-1,a,dead,2/2-3,a,a,1", "--pool-from", 0)
                 .done();

@@ -23,7 +23,7 @@ final class ChanceSample implements Sample {
         people = chances.counts().map(CountedTransitions::people).orElse(List.of());
         this.construction = construction;
         List<String> names = frame.states().names();
-        for (int row = 0; row < people.size() * frame.living(); row++) {
+        for (int row = 0; row < used() * frame.living(); row++) {
             int group = row / frame.living();
             int from = row % frame.living();
             Matrix seen = people.get(group);
@@ -36,12 +36,17 @@ final class ChanceSample implements Sample {
                             List.of(whole, row, to, people.get(0).norm()),
                             names.get(from),
                             names.get(to),
-                            frame.ages().start(Math.min(group, frame.ages().size())),
+                            frame.ages().start(group),
                             whole.get(to),
                             row));
                 }
             }
         }
+    }
+
+    /** Counts in an open group whose years are given or assumed say nothing of those years. */
+    private int used() {
+        return Math.min(people.size(), chances.byGroup().size());
     }
 
     @Override
@@ -53,9 +58,11 @@ final class ChanceSample implements Sample {
     public Course course(double[] ratios) {
         Iterator<Double> next = Arrays.stream(ratios).iterator();
         // Entries are made row by row, the order of the counts.
-        List<Matrix> again = people.stream()
-                .map(seen -> seen.combined(seen, (count, same) -> count > 0 ? count * next.next() : 0))
-                .toList();
+        List<Matrix> again = new ArrayList<>(people);
+        for (int group = 0; group < used(); group++) {
+            Matrix seen = people.get(group);
+            again.set(group, seen.combined(seen, (count, same) -> count > 0 ? count * next.next() : 0));
+        }
         return construction.apply(
                 chances.counts().map(seen -> seen.of(again).chances()).orElse(chances.byGroup()));
     }

@@ -13,6 +13,7 @@ import org.sojourn.analytic.internal.MatrixFunctions;
 record Embedding(Matrix rates, double gap) {
     private static final double SAME = 1e-10;
     private static final int MOST_ROUNDS = 400;
+    private static final int ROUNDS_IN_ALL = 120 * MOST_ROUNDS;
 
     /** Multiplications worth spending on the search. */
     private static final double BUDGET = 2e7;
@@ -21,7 +22,8 @@ record Embedding(Matrix rates, double gap) {
         return gap < SAME;
     }
 
-    static Embedding of(Matrix chances, double width) {
+    /** For one of so many matrices, which share the rounds of the search. */
+    static Embedding of(Matrix chances, double width, int matrices) {
         int n = chances.rowCount();
         int all = chances.columnCount();
         Matrix target = Matrix.of(all, all, (i, j) -> i < n ? chances.at(i, j) : i == j ? 1 : 0);
@@ -33,7 +35,7 @@ record Embedding(Matrix rates, double gap) {
                         .orElse(target.minus(one)),
                 chances);
         double step = 1;
-        double rounds = Math.min(MOST_ROUNDS, BUDGET / StrictMath.pow(all, 3));
+        double rounds = Math.min(Math.min(MOST_ROUNDS, Math.max(10, ROUNDS_IN_ALL / matrices)), BUDGET / StrictMath.pow(all, 3));
         for (int round = 0;
                 round < rounds && step > 1e-9 && miss(hazards, target).norm() >= SAME;
                 round++) {
