@@ -35,7 +35,8 @@ record Embedding(Matrix rates, double gap) {
                         .orElse(target.minus(one)),
                 chances);
         double step = 1;
-        double rounds = Math.min(Math.min(MOST_ROUNDS, Math.max(10, ROUNDS_IN_ALL / matrices)), BUDGET / StrictMath.pow(all, 3));
+        double rounds = Math.min(
+                Math.min(MOST_ROUNDS, Math.max(10, ROUNDS_IN_ALL / matrices)), BUDGET / StrictMath.pow(all, 3));
         for (int round = 0;
                 round < rounds && step > 1e-9 && miss(hazards, target).norm() >= SAME;
                 round++) {

@@ -29,7 +29,8 @@ final class NearestForces {
         this.chances = chances;
         for (int group = 0; group < chances.byGroup().size(); group++) {
             Matrix own = chances.byGroup().get(group);
-            Embedding embedding = Embedding.of(own, chances.stepYears().get(group), chances.byGroup().size());
+            Embedding embedding = Embedding.of(
+                    own, chances.stepYears().get(group), chances.byGroup().size());
             rates.add(embedding.rates());
             boolean nobodyStays = IntStream.range(0, own.rowCount()).anyMatch(state -> own.at(state, state) == 0);
             if (nobodyStays || !embedding.isExact()) {
