@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.sojourn.io.internal.plausibility.StateNames;
+import org.sojourn.io.internal.data.StateNames;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.Words;
 

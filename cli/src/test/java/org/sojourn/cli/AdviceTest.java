@@ -3,6 +3,7 @@ package org.sojourn.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,13 +40,16 @@ class AdviceTest extends ProgramTest {
                 "age,mx,rate|0,0.01,1|50,0.05,1 # --ignore 'rate'",
                 "age,mx,mx|0,0.01,1|50,0.05,1 # --ignore 3",
                 "age,mx,remark,source|0,0.01,a,b|50,0.05,c,d # --ignore 'remark,source'",
-                "age,mx,person|0,0.01,a|50,0.05,a # --ignore person",
+                "cohort,age,mx|1950,0,0.01|1950,25,0.01|1930,50,0.05|1930,75,0.05 # --ignore 'cohort'",
+"scheme,age,mx|1,0,0.01|1,25,0.01|2,50,0.05|2,75,0.05 # --ignore 'scheme'",
+"age,mx,person|0,0.01,a|50,0.05,a # --ignore person",
                 "age,lx,dx,population|0,1000,10,1000|50,600,100,2000 # --ignore lx",
                 "age;deaths;population|0;10;1.000|50;100;2.000 # --decimal comma",
                 "age;deaths;population|0;1.000;100|50;5.000;100 # --decimal point",
                 "Deaths per 1,000|age,rate|0,10|50,50 # --per 1000",
                 "Rates, and births per 1,000|age,rate|0,0.01|50,0.05 # --per 1",
-                "age,value|0,0.01|50,0.05 # --values rate",
+                "age,unit,rate|0,per 1000,10|50,per 1000,50 # --per 1000",
+"age,value|0,0.01|50,0.05 # --values rate",
                 "age,deaths,Population per 1000|0,1,10|50,1,50 # --columns 'rate=Population per 1000'",
                 "age,from,population,deaths,b|0,a,1000,4,6|50,a,2000,30,70 # --across to",
                 "age,population,male,female|0,1000,4,6|50,2000,30,70 # --across to",
@@ -56,7 +60,7 @@ class AdviceTest extends ProgramTest {
     void theMessageNamesTheVerySetting(String lines, String advice) {
         assertThat(tableOf(lines, "").err()).contains(advice);
         tableOf(lines, advice).done();
-        assertThat(table((lines.contains("all deaths") ? "all," : "") + "expectancy,0,all,all"))
+        assertThat(table((lines.contains("all deaths") ? "all," : lines.contains("unit") ? "per 1000," : "") + "expectancy,0,all,all"))
                 .isCloseTo(YEARS, within(1e-10));
     }
 
@@ -89,6 +93,43 @@ class AdviceTest extends ProgramTest {
         tableOf(deaths, people).refused("--columns sex=gender");
         tableOf(deaths, people + " --columns sex=gender").done();
         assertThat(table("F,expectancy,0,all,all")).isCloseTo(YEARS, within(1e-10));
+    }
+
+    @Test
+    void censoringIsNoWayOfDying() {
+        String lines = "age,to,events,exposure|0,dead,10,1000|0,lost,50,1000|50,dead,100,2000|50,lost,9,2000";
+        assertThat(tableOf(lines, "").done().err()).contains("the end of observation", "--where to=dead");
+        tableOf(lines, "--where to=dead").done();
+        assertThat(table("expectancy,0,all,all")).isCloseTo(YEARS, within(1e-10));
+    }
+
+    @Test
+    void deathRatesByRegionBelongToTheStatesOfThoseNames() {
+        write("moves.csv", "age,from,to,rate\n0,north,south,0.02\n0,south,north,0.03\n");
+        write("deaths.csv", "region,age,mx\nnorth,0,0.01\nsouth,0,0.02\n");
+        sojourn("table", write("s.yaml", "data: [moves.csv, deaths.csv]")).refused("columns: {from: region}");
+        sojourn("table", write("s.yaml", "data: [moves.csv, {path: deaths.csv, columns: {from: region}}]")).done();
+        // From 0.03 n = 1 + 0.02 s and 0.05 s = 1 + 0.03 n.
+        assertThat(table("expectancy,0,north,all")).isCloseTo(0.07 / 0.0009, within(1e-9));
+    }
+
+    @Test
+    void aSexIsPickedAndNamedInEveryFileThatHasIt() {
+        write("moves.csv", "gender,age,from,to,rate\nM,0,a,b,0.3\nF,0,a,b,0.4\n");
+        write("deaths.csv", "Sex,age,mx\nMen,0,0.2\nWomen,0,0.1\n");
+        Path scenario = write("s.yaml", "data: [moves.csv, {path: deaths.csv, from: [a, b]}]");
+        sojourn("table", scenario, "--where", "sex=female").done();
+        assertThat(table("expectancy,0,a,a")).isCloseTo(2, within(1e-12));
+        sojourn("table", scenario).refused("--columns sex=gender");
+        sojourn("table", scenario, "--columns", "sex=gender").done();
+        assertThat(table("F,expectancy,0,b,b")).isCloseTo(10, within(1e-12));
+    }
+
+    @Test
+    void twoFilesNeedAgreeOnlyBeforeTheAgesThatArePooled() {
+        Path people = write("p.csv", "age,population\n0,1000\n50,1500\n90+,500\n");
+        tableOf("age,deaths|0,10|50,40|85,30|90,20|95+,10", "--pool-from 50 --exposure '" + people + "'").done();
+        assertThat(table("expectancy,0,all,all")).isCloseTo(YEARS, within(1e-10));
     }
 
     @Test

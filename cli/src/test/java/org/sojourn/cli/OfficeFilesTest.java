@@ -71,6 +71,19 @@ class OfficeFilesTest extends ProgramTest {
     }
 
     @Test
+    void sdmxMayGiveItsFiguresInThousands() {
+        tableOf("STRUCTURE,MEASURE,AGE,TIME_PERIOD,OBS_VALUE,UNIT_MULT|x,DEATHS,Y_GE0,2022,25,0|x,POP,Y_GE0,2022,2.5,3").done();
+        assertYears("2022,expectancy,0", 0.01, OPEN);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"n", "Total"})
+    void theMarginOfACrossTableIsNoState(String margin) {
+        tableOf("age,from,H,U,D," + margin + "|50-50,H,80,10,10,100|50-50,U,20,50,30,100", "--values", "count", "--method", "linear").done();
+        assertThat(table("expectancy,50,H,all")).isCloseTo(0.95, within(1e-12));
+    }
+
+    @Test
     void wondersFooterMayHoldALineThatIsANumber() {
         tableOf("\"Notes\"\t\"Ten-Year Age Groups\"\t\"Ten-Year Age Groups Code\"\tDeaths\tPopulation\tCrude Rate"
                         + "|\t\"65-74 years\"\t\"65-74\"\t200\t10000\t2000.0|\t\"75+ years\"\t\"75+\"\t300\t2000\t15000.0"
@@ -157,6 +170,42 @@ class OfficeFilesTest extends ProgramTest {
         assertThat(tableOf(lines).done().err()).contains("set aside 1 row of 'Total'");
         assertYears("A,expectancy,0", 0.01, 50, 0.05, OPEN);
         assertThat(text(result("table.csv"))).doesNotContain("Total");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "X,age,mx|1,0,0.01|2,50,0.05",
+"age,mx|0.0E+00,0.01|5.0E+01,0.05",
+"age,mx|Y0T49,0.01|Y_GE50,0.05",
+                "age,event,pyears,n|0,10,1000,70|50,100,2000,90",
+                "age,mx,|0,0.01,|50,0.05,|Source: office,,|1) provisional,,",
+                "Death rates|from,0,25,50+|alive,0.01,0.01,0.05"
+            })
+    void furtherOrdinaryFilesAreRead(String lines) {
+        tableOf(lines).done();
+        assertYears("expectancy,0", 0.01, 50, 0.05, OPEN);
+    }
+
+    @Test
+    void actuariesTablesEndWhereEachSexDiesOut() {
+        tableOf("age,qx_male,qx_female|0,0.5,0.2|1,1,0.5|2,,1", "--method", "linear").done();
+        assertThat(table("male,expectancy,0,all,all")).isCloseTo(0.75 + 0.25, within(1e-12));
+        assertThat(table("female,expectancy,0,all,all")).isCloseTo(0.9 + 0.6 + 0.2, within(1e-12));
+        tableOf("age,px|0,0.8|1,0.5|2,0", "--method", "linear").done();
+        assertThat(table("expectancy,0,all,all")).isCloseTo(0.9 + 0.6 + 0.2, within(1e-12));
+    }
+
+    @Test
+    void whatIsLeftOutAndMayBeMeantIsTold() {
+        assertThat(tableOf("age,to,deaths,population|0,cancer,5,1000|0,Total,10,1000").done().err()).contains("'Total' is 10", "sum to 5");
+        tableOf("age,from,to,rate|0,none,total,0.01|0,none,dead,0.03|0,total,dead,0.1").refused("if it is a state");
+        assertThat(tableOf("sex,age,mx|f,0,0.01|f,50,0.02|,80,0.2|m,0,1|m,50,1|m,80,1", "--where", "sex=f").done().err()).contains("in which sex is empty");
+        assertThat(tableOf("age,mx|0,0.01|50,0.05|60,1", "--until", 55).done().err()).contains("kept whole", "--between 0,55");
+        tableOf("age,mx|0,0.01|50,0.05|60,1", "--until", 55, "--between", "0,55").done();
+        assertYears("expectancy,0", 0.01, 50, 0.05, 5);
+        tableOf("age,event,time|0,10,1000|50,100,2000").refused("no column for exposure", "--columns exposure=3");
+        tableOf("age,HH,HU,UH,UU|50-50,0.8,0.1,0.2,0.5", "--values", "probability").refused("if the rest die");
     }
 
     @Test

@@ -80,7 +80,9 @@ public final class AgeGroups {
             bounds[k] = age.start();
             double next = k < last ? rows.get(k + 1).age().start() : Double.POSITIVE_INFINITY;
             Double elsewhere = startsInFile.higher(age.start());
-            if (age.isBare() && elsewhere != null && elsewhere < next) {
+            // A group in which everyone has died needs no later ages.
+ boolean diedOut = k == last && row.values().getOrDefault(Column.PROBABILITY, 0.0) == 1;
+ if (age.isBare() && elsewhere != null && elsewhere < next && !diedOut) {
                 fault(
                         row,
                         "is not followed by age " + Words.plain(elsewhere) + " as it is in other groups; add that"

@@ -26,9 +26,9 @@ public record AgeLabel(String text, double start, double upper, boolean exact) {
     private static final Pattern OPEN_WITHOUT_START = Pattern.compile("(?i)y_open|open-ended age class");
 
     private static final Pattern START = Pattern.compile(AGE);
-    private static final Pattern RANGE = Pattern.compile(AGE + " *(?:[-–—\u2212]|to|bis|à|a|_) *" + AGE);
+    private static final Pattern RANGE = Pattern.compile(AGE + " *(?:[-–—\u2212]|to|t|bis|à|a|_) *" + AGE);
     private static final Pattern UP_TO =
-            Pattern.compile(AGE + " *(?:bis unter|to (?:under|less than)|(?:to|[-–]) *<) *" + AGE);
+            Pattern.compile(AGE + " *(?:\\+ thru|bis unter|to (?:under|less than)|(?:to|[-–]) *<) *" + AGE);
     private static final Pattern INTERVAL = Pattern.compile("[\\[(]" + AGE + ", *(?:" + AGE + "|inf)[)\\]]");
     private static final Pattern OPEN = Pattern.compile(AGE
             + " *(?:\\+|plus|(?:and|or|&|und|oder|et|ou|y) (?:over|older|above|more|up|älter|mehr|plus|más))|(?:>=|≥|ge) *"
@@ -62,8 +62,11 @@ public record AgeLabel(String text, double start, double upper, boolean exact) {
                 .strip()
                 .replaceFirst(" one$", " 1")
                 .replaceAll(" +", " ");
+        if (words.matches("\\d(\\.\\d+)?e\\+?0?[0-3]")) {
+            return new AgeLabel(text, Double.parseDouble(words), Double.NaN, false);
+        }
         // The Human Fertility Database writes its first age, and all below, as 12-.
-        Matcher found = START.matcher(words.replaceFirst("(?<=^\\d{2,3})-$", ""));
+Matcher found = START.matcher(words.replaceFirst("(?<=^\\d{2,3})-$", ""));
         if (found.matches() && number(found.group(1)) < EARLIEST_DATE) {
             return new AgeLabel(text, number(found.group(1)), Double.NaN, false);
         }

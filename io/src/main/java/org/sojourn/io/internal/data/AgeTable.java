@@ -60,7 +60,8 @@ public final class AgeTable<K> {
     /** The groups of which 'until' has left out figures. */
     private final Set<Group> cutShort = new HashSet<>();
 
-    private final Map<Group, Faults> badValues = new HashMap<>();
+    private final TotalRows totals = new TotalRows();
+ private final Map<Group, Faults> badValues = new HashMap<>();
     private final Set<K> keys = new LinkedHashSet<>();
     private boolean whole = true;
 
@@ -80,7 +81,9 @@ public final class AgeTable<K> {
             read(columns, numerals, keyOf, withBirths);
         }
         settleOpenGroups();
-        tell();
+ dropAgesAfterLastDeath();
+ totals.check(rows, columns.get(0), sheet.file(), reading);
+ tell();
     }
 
     private void read(List<Column> columns, Numerals numerals, Function<Line, K> keyOf, boolean withBirths) {
@@ -88,6 +91,7 @@ public final class AgeTable<K> {
             String label = sheet.cell(line, Column.AGE);
             boolean birth = withBirths && label.matches("(?i)births?|-\\d+");
             if (!birth && isSetAside(group, label, line)) {
+ keepIfTotal(group, line, columns.get(0), numerals);
                 return;
             }
             Limits.checkMemory((double) ++count, ROW_BYTES, "rows");
@@ -182,6 +186,17 @@ public final class AgeTable<K> {
         }
         setAside(what, line.number());
         return true;
+    }
+
+    private void keepIfTotal(Group group, Line line, Column column, Numerals numerals) {
+        String from = sheet.cell(line, Column.FROM);
+        String to = sheet.cell(line, Column.TO);
+        if (isTotal(from)) {
+            totals.addOrigin(from);
+        } else if (isTotal(to)) {
+            new Faults().attempt(() -> value(line, column, numerals))
+                    .ifPresent(value -> totals.add(group, from, to, sheet.cell(line, Column.AGE), value, line.number()));
+        }
     }
 
     private void setAside(String what, long line) {
@@ -333,7 +348,14 @@ public final class AgeTable<K> {
 
     /** The age groups that these rows make. */
     AgeGrid agesOf(Stream<AgeRow> some) {
-        List<AgeRow> own = some.toList();
+        AgeGrid ages = grid(some.toList());
+        sheet.shape().until().filter(until -> until < ages.end() && !ages.isOpen()).ifPresent(until -> reading.warn(sheet.file().name()
+                + ": the age group " + ages.label(ages.size() - 1) + " is kept whole, though it runs past " + Words.plain(until)
+                + "; to stop the table there, give --between " + Words.plain(ages.start()) + "," + Words.plain(until)));
+        return ages;
+    }
+
+    private AgeGrid grid(List<AgeRow> own) {
         AgeGrid all = AgeGroups.of(own.stream(), starts, sheet.file(), reading);
         int last = all.size() - 1;
         double start = all.start(last);
@@ -357,6 +379,21 @@ public final class AgeTable<K> {
 
     public Schedules<K> of(Group group) {
         return of(group, agesOf(rowsOf(group).values().stream().flatMap(byAge -> byAge.values().stream())));
+    }
+
+    /** A printed table leaves its cells empty once everyone has died, which the sexes do at different ages. */
+    private void dropAgesAfterLastDeath() {
+        for (Map<K, NavigableMap<Double, AgeRow>> own : rows.values()) {
+            own.values().stream().filter(byAge -> own.size() == 1).forEach(byAge -> byAge.values().stream()
+                    .filter(row -> row.values().getOrDefault(Column.PROBABILITY, 0.0) == 1)
+                    .findFirst()
+                    .map(last -> byAge.tailMap(last.age().start(), false))
+                    .filter(later -> later.values().stream().noneMatch(AgeTable::hasFigure))
+                    .ifPresent(later -> {
+                        later.values().forEach(row -> setAside("ages that nobody reaches", row.line()));
+                        later.clear();
+                    }));
+        }
     }
 
     Schedules<K> of(Group group, AgeGrid ages) {

@@ -230,7 +230,9 @@ final class ChanceReader {
                             .findFirst()
                             .orElseThrow(),
                     "the probabilities of " + whose + " sum to " + Words.plain(sum)
-                            + "; give chances from 0 to 1 that sum to 1, or leave out that of staying");
+                            + (sum < 1 && states.absorbing().isEmpty()
+                                    ? "; if the rest die, add their probabilities, as a move to 'dead' or columns such as HD"
+                                    : "; give chances from 0 to 1 that sum to 1, or leave out that of staying"));
         } else if (!wrong && Math.abs(sum - 1) > 1e-12) {
             rescaled.add(whose);
         }

@@ -33,7 +33,7 @@ public enum Column {
     TO("destination", "dest", "to state", "dest code"),
     RATE("mx", "nmx", "death rate", "hazard", "mortality rate", "asfr", "mxn"),
     EVENTS("deaths", "death", "dx", "ndx", "moves", "number of deaths", "numberdying"),
-    EXPOSURE("exposures", "population", "pop", "pops", "nx", "nnx", "py"),
+    EXPOSURE("exposures", "population", "pop", "pops", "nx", "nnx", "py", "pyears", "pyrs", "person time"),
     PROBABILITY("qx", "nqx", "prob", "probdeath"),
     AX("nax", "mean duration"),
     SURVIVORS("lx"),

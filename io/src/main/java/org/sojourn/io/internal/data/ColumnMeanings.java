@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,17 @@ public final class ColumnMeanings {
     private Set<Column> find(int place) {
         String name = names.get(place);
         Set<Column> found = source.meanings(name);
-        if (source.renames(name) || found.stream().noneMatch(ColumnMeanings::isFigure)) {
+        if (source.renames(name)) {
+            return found;
+        }
+        // R calls the row numbers that it reads back X, and the events beside its person-years 'event'.
+        if (name.equalsIgnoreCase("x") && names.stream().anyMatch(other -> !other.equalsIgnoreCase("x") && source.meanings(other).contains(Column.AGE))) {
+            return Set.of();
+        }
+        if (name.equalsIgnoreCase("event") && !found.isEmpty() && countsEvents(place)) {
+            return Set.of(Column.EVENTS);
+        }
+        if (found.stream().noneMatch(ColumnMeanings::isFigure)) {
             return found;
         }
         // A column 'population' of urban and rural is a group, and 'women' beside 'men' is a sex.
@@ -60,6 +71,15 @@ public final class ColumnMeanings {
                 && places().anyMatch(other ->
                         !source.meanings(names.get(other)).contains(Column.AGE) && holdsNumbers(other));
         return sex || words || source.isPickedBy(name) ? Set.of() : found;
+    }
+
+    private boolean countsEvents(int place) {
+        Predicate<Column> named = column -> names.stream().anyMatch(other -> source.meanings(other).contains(column));
+        return named.test(Column.AGE)
+                && source.shape().kind().filter(Kind.HISTORIES::equals).isEmpty()
+                && Stream.of(Column.PERSON, Column.START_AGE, Column.EVENTS).noneMatch(named)
+                && holdsNumbers(place)
+                && (!named.test(Column.END_AGE) || sample(place).stream().anyMatch(cell -> cell.matches("[1-9]\\d+")));
     }
 
     public IntStream places() {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
@@ -42,8 +43,15 @@ record CountCells(
         List<CountRows<String>> years = exposures.stream()
                 .flatMap(file -> groups.stream().map(file::rowsFor))
                 .toList();
+        // Two files need agree only in the ages before those that are pooled.
+        double poolFrom = sheet.shape().poolFrom().filter(Double::isFinite).orElse(Double.POSITIVE_INFINITY);
+        boolean differ = Stream.concat(events.stream(), years.stream())
+                        .map(rows -> rows.stream().map(row -> row.age().start()).collect(Collectors.toSet()))
+                        .distinct()
+                        .count() > 1 && !years.isEmpty();
         double openAge = Stream.concat(events.stream(), years.stream())
                 .mapToDouble(CountRows::openAge)
+                .map(age -> differ ? Math.min(age, poolFrom) : age)
                 .min()
                 .orElseThrow();
         if (!columns.contains(Column.AX)) {

@@ -11,6 +11,7 @@ import org.sojourn.io.internal.data.histories.HistoryFile;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.Sheet;
 import org.sojourn.model.AgeGrid;
+import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cohort;
 import org.sojourn.model.Force;
 import org.sojourn.model.States;
@@ -45,6 +46,9 @@ public interface Data {
     static Data open(Source source, Use use, Reading reading) {
         Sheet sheet = DataSheet.open(source, reading);
         if (new ColumnMeanings(sheet, source).areSpells()) {
+            if (source.shape().per().isPresent() || source.shape().interval().isPresent()) {
+                throw new BadInputException(sheet.file().name() + " holds histories, to which 'per' and 'interval' cannot apply; leave them out");
+            }
             return new HistoryFile(sheet, source, use, reading);
         }
         if (source.shape().censored().isPresent() || source.shape().dates().isPresent()) {

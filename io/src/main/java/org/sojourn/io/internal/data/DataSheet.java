@@ -16,7 +16,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.io.internal.data.layout.LongTable;
 import org.sojourn.io.internal.sheet.InputFile;
@@ -78,15 +77,22 @@ public final class DataSheet {
             throw new BadInputException(file().name() + ": the column '" + name(column) + "' is not per "
                     + Words.plain(given.get()) + "; leave 'per' out");
         }
-        Optional<Double> inTitle = Units.inTitle(sheet.title());
-        if (named.isEmpty() && given.isEmpty() && inTitle.isPresent()) {
-            throw new BadInputException(file().name() + ": the title speaks of figures per "
-                    + Words.plain(inTitle.get()) + "; say so with --per " + Words.plain(inTitle.get())
-                    + ", or give --per 1 if they are not");
+        Optional<Double> spokenOf = Units.inTitle(sheet.title()).or(this::perInColumnOfUnits);
+        if (named.isEmpty() && given.isEmpty() && spokenOf.isPresent()) {
+            throw new BadInputException(file().name() + ": the title or a column of units speaks of figures per " + Words.plain(spokenOf.get())
+                    + "; say so with --per " + Words.plain(spokenOf.get()) + ", or give --per 1 if they are not");
         }
         double per = given.or(() -> named).orElse(1.0);
         reading.understood(file(), "units: " + column.key() + " per " + Words.plain(per));
         return per;
+    }
+
+    private Optional<Double> perInColumnOfUnits() {
+        return Stream.of("unit", "units")
+                .flatMapToInt(unit -> find(unit).stream())
+                .boxed()
+                .flatMap(at -> sheet.sample().stream().filter(source.picker(sheet.columns())).flatMap(row -> Units.per(row.cell(at)).stream()))
+                .findFirst();
     }
 
     /** A sheet in which the given columns have a meaning. Any other splits it into groups. */
@@ -169,12 +175,10 @@ public final class DataSheet {
 
     /** The position of a column, by the file's own name for it. */
     public OptionalInt find(String name) {
-        return IntStream.range(0, sheet.columns().size())
-                .filter(at -> Source.isSameName(name, sheet.columns().get(at)))
-                .findFirst();
-    }
+        return Source.placeOf(name, sheet.columns());
+ }
 
-    private ColumnRoles roles() {
+private ColumnRoles roles() {
         Map<Integer, String> roles = new HashMap<>();
         picks.keySet().forEach(at -> roles.put(at, "picks rows"));
         groups.values().forEach(at -> roles.put(at, ColumnRoles.GROUP));
@@ -325,7 +329,7 @@ public final class DataSheet {
             String cell = row.cell(pick.getKey());
             boolean wanted = Source.isAmong(pick.getValue(), sheet.columns().get(pick.getKey()), cell);
             Set<String> values = present.computeIfAbsent(pick.getKey(), key -> new LinkedHashSet<>());
-            if (wanted || values.size() < 1000) {
+            if (wanted || cell.isEmpty() || values.size() < 1000) {
                 values.add(cell);
             }
             picked &= wanted;
@@ -355,6 +359,9 @@ public final class DataSheet {
     }
 
     private void checkPicked(String column, List<String> wanted, Set<String> present) {
+        if (present.contains("")) {
+            reading.warn(file().name() + ": 'where' leaves out the rows in which " + column + " is empty; fill it in if they are wanted");
+        }
         for (String value : wanted) {
             if (present.stream().noneMatch(cell -> Source.isAmong(List.of(value), column, cell))) {
                 reading.faults()

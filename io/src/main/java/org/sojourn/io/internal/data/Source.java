@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -95,20 +96,21 @@ public record Source(
         return Optional.ofNullable(picks(List.of(column)).get(0));
     }
 
-    /** SDMX's TIME_PERIOD becomes the year, and may be picked by either name. */
-    static boolean isSameName(String given, String column) {
+    /** The place of a column that the user names. Failing that name, 'sex' finds a 'gender', and TIME_PERIOD the year. */
+    static OptionalInt placeOf(String given, List<String> columns) {
         String plain = Column.plain(given);
-        return plain.equals(Column.plain(column)) || (plain.equals("timeperiod") && column.equals("year"));
+        return IntStream.concat(
+                        IntStream.range(0, columns.size()).filter(at -> Column.plain(columns.get(at)).equals(plain)),
+                        IntStream.range(0, columns.size()).filter(at -> (plain.equals("timeperiod") && columns.get(at).equals("year"))
+                                || (Sexes.isColumn(plain) && Sexes.isColumn(Column.plain(columns.get(at))))))
+                .findFirst();
     }
 
     /** The values to keep, by the places of the columns that a sheet has. */
     Map<Integer, List<String>> picks(List<String> columns) {
         Map<Integer, List<String>> picks = new LinkedHashMap<>();
         Stream.of(where, sharedWhere)
-                .forEach(wanted -> wanted.forEach((name, values) -> IntStream.range(0, columns.size())
-                        .filter(at -> isSameName(name, columns.get(at)))
-                        .findFirst()
-                        .ifPresent(at -> picks.put(at, values))));
+                .forEach(wanted -> wanted.forEach((name, values) -> placeOf(name, columns).ifPresent(at -> picks.put(at, values))));
         return picks;
     }
 

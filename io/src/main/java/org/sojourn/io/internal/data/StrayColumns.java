@@ -33,6 +33,7 @@ record StrayColumns<K>(DataSheet sheet, Map<Group, Map<K, NavigableMap<Double, A
     private static final Pattern DESCRIBES = Pattern.compile(
             "(is)?open.*|.*(flags?|footnotes?)|notes?|n|(age)?interval|last(group)?");
 
+    private static final Pattern LABELS = Pattern.compile("year|period|time|cohort|entry.*");
     private static final Pattern MARK = Pattern.compile("(?i)|true|false|[tfyn01+*]|yes|no|open|closed|na");
 
     /** Leaves out the stray columns that can do no harm, and refuses the others. */
@@ -128,7 +129,15 @@ record StrayColumns<K>(DataSheet sheet, Map<Group, Map<K, NavigableMap<Double, A
         return !mayBeData
                 && values.stream().allMatch(cell -> Numerals.isNumber(cell) || Numerals.isMissing(cell))
                 && !Sexes.isColumn(column)
-                && (splitsAges(tables, column) || values.stream().anyMatch(cell -> cell.matches(".*[.,].*")));
+                && !LABELS.matcher(column).matches()
+                && (values.stream().anyMatch(cell -> cell.matches(".*[.,].*")) || (tables.stream().allMatch(parts -> changesWithAge(parts, column)) && splitsAges(tables, column)));
+    }
+
+    /** Figures seldom recur, unless they are zero. Whole numbers that do are the labels of cohorts or the like. */
+    private boolean changesWithAge(List<Group> parts, String column) {
+        Map<String, NavigableSet<Double>> ages = agesByValue(parts, column);
+        ages.keySet().removeIf(cell -> cell.equals("0") || Numerals.isMissing(cell));
+        return ages.values().stream().mapToInt(Set::size).sum() <= 1.5 * ages.size();
     }
 
     private boolean marksOnlyTheLastAge(List<Group> parts, String column) {
@@ -171,8 +180,7 @@ record StrayColumns<K>(DataSheet sheet, Map<Group, Map<K, NavigableMap<Double, A
                 sheet.file().name() + ": " + named(columns) + " would split the rows into " + rows.size()
                         + " groups with different ages; if no group is meant, give " + advice
                         + (sheet.has(Column.FROM) && !sheet.has(Column.TO)
-                                ? ", or if the figures are moves to other states, --across to"
-                                : ""));
+                                ? ", or if the figures are moves to other states, --across to" : "; if groups are meant, pick them with --where"));
     }
 
     private boolean isNumeric(String column) {

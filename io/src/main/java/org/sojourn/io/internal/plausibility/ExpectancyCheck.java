@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.method.RateBasis;
+import org.sojourn.io.internal.data.StateNames;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Force;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sojourn.io.internal.data.StateNames;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 import org.sojourn.model.internal.Words;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.sojourn.analytic.internal.method.Sex;
 import org.sojourn.io.internal.data.DataSheet;
@@ -14,13 +13,11 @@ import org.sojourn.io.internal.data.Source;
 
 /** Finds out which sex some rows are of, so that births are never given to men. */
 public final class Mothers {
-    private static final Set<String> COLUMNS = Set.of(Sexes.COLUMN, "gender", "geschlecht", "sexe", "sexo", "sesso");
-
     private Mothers() {}
 
     public static Optional<Sex> sexOf(Group group) {
         return group.values().entrySet().stream()
-                .filter(value -> COLUMNS.contains(value.getKey()))
+                .filter(value -> Sexes.isColumn(value.getKey()))
                 .flatMap(value -> Sexes.of(value.getValue()).stream())
                 .findFirst();
     }
@@ -36,7 +33,7 @@ public final class Mothers {
 
     public static Optional<Sex> pickedSex(Map<String, List<String>> where) {
         return where.entrySet().stream()
-                .filter(pick -> COLUMNS.contains(pick.getKey().toLowerCase(Locale.ROOT))
+                .filter(pick -> Sexes.isColumn(pick.getKey().toLowerCase(Locale.ROOT))
                         && pick.getValue().size() == 1)
                 .flatMap(pick -> Sexes.of(pick.getValue().get(0)).stream())
                 .findFirst();

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sojourn.io.internal.data.StateNames;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 import org.sojourn.model.internal.Words;
@@ -36,7 +37,8 @@ public final class StateChecks {
         living.forEach(checks::deathsOfNobody);
         checks.namesThatDifferInCase();
         living.forEach(checks::misspeltOrigin);
-        outline.states().absorbing().forEach(checks::livingStateThatIsNeverLeft);
+        outline.states().absorbing().stream().filter(StateNames::isCensoring).forEach(checks::censoringThatEndsLives);
+ outline.states().absorbing().forEach(checks::livingStateThatIsNeverLeft);
         checks.statesThatNobodyReaches();
         return checks.found;
     }
@@ -192,6 +194,13 @@ public final class StateChecks {
                         "nobody enters '" + unentered + "', and '" + other + "' lacks its force to "
                                 + ModelOutline.quoted(own),
                         "if they are one state, spell it one way; if not, name both in 'cohort'"));
+    }
+
+    private void censoringThatEndsLives(String end) {
+        add(end, false, "'" + end + "' ends a life as death does, though it sounds like the end of observation",
+                "if people only go unobserved there, keep the other rows with --where, as in --where to="
+                        + states.names().stream().filter(state -> !state.equals(end)).reduce((one, last) -> last).orElseThrow()
+                        + " for each other state");
     }
 
     /** A table of several decrements has such states by right, so most findings here are warnings. */

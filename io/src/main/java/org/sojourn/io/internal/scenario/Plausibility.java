@@ -1,5 +1,6 @@
 package org.sojourn.io.internal.scenario;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,25 @@ final class Plausibility {
 
     /** Before any model is made, since a stray state would fail there with a message that hides its cause. */
     void checkStates(States states) {
+ FindingLog.report(Group.WHOLE, groupsThatAreStates(states), reading);
         FindingLog.report(Group.WHOLE, StateChecks.of(outline(states)), reading);
+    }
+
+    /** Death rates by region, beside moves between those regions, belong each to its own state. */
+    private List<Finding> groupsThatAreStates(States states) {
+        List<Finding> found = new ArrayList<>();
+        for (Data file : files) {
+            for (String column : file.sheet().has(Column.FROM) ? List.<String>of() : file.sheet().groupColumns()) {
+                if (file.groups().size() > 1 && file.groups().stream().allMatch(group -> states.isLiving(group.values().getOrDefault(column, "")))) {
+                    found.add(new Finding(
+                            file.use().from().isEmpty() ? Finding.Severity.REFUSAL : Finding.Severity.WARNING,
+                            file.sheet().file().name(),
+                            "the values of '" + column + "' are states of the model, yet each makes a table of its own",
+                            "if each row's rate applies in that state, give 'columns: {from: " + column + "}' beside the path, and no 'from:'"));
+                }
+            }
+        }
+        return found;
     }
 
     /** In place of all other checks, where no model is made. */

@@ -10,7 +10,7 @@ final class CellText {
             "(?i)(?:[-+.,<>=≥'\"]{1,2}|y_?(?:ge|lt)?|un[dt]er|less than|from|age[ds]?)? ?\\d|(?:under|less than) one|y_open");
 
     private static final Pattern SENTENCE = Pattern.compile(
-            "(?s)\\S+( \\S+){4} .*|\\d+\\. .*|\\d\\)? (?!(?i:years?|yrs?|and|or|to|plus|jahre?|bis|ans?)\\b)\\p{L}+ .*");
+            "(?s)\\S+( \\S+){4} .*|\\d+[.)] .*|\\d\\)? (?!(?i:years?|yrs?|and|or|to|plus|jahre?|bis|ans?)\\b)\\p{L}+ .*");
     private static final Pattern UNIT = Pattern.compile(
             "(?i)[(\\[]?(in )?(years?|jahren?|numbers?|no\\.|counts?|persons|people|person-years|anzahl|ziffer|rates?|%|‰"
                     + "|(\\p{L}+ )?per .{1,30}|1 ?/ ?\\p{L}+|/ ?1[\\d, ]+|'?000s?|1,?000s|thousands)[)\\]]?|\\(\\d{1,2}\\)");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.DataSheet;
 import org.sojourn.io.internal.data.DateOrder;
 import org.sojourn.io.internal.sheet.Line;
+import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
@@ -30,6 +32,8 @@ final class DatedAges {
 
     private static final double LAST_YEAR = 2200;
 
+    private static final Pattern MONTH = Pattern.compile("((?:1[89]|2[01])\\d\\d)[-/]?(0[1-9]|1[0-2])");
+
     private final DataSheet sheet;
     private final Reading reading;
     private final Map<DateOrder, String> orderShownBy = new EnumMap<>(DateOrder.class);
@@ -38,6 +42,7 @@ final class DatedAges {
     private @Nullable String ambiguous;
     private boolean lacksCenturies;
     private boolean hasTimesOfDay;
+ private boolean inMonths = true;
     private final DateOrder order;
     private final boolean inYears;
 
@@ -53,7 +58,7 @@ final class DatedAges {
         if (!orderShownBy.isEmpty() || ambiguous != null) {
             reading.understood(sheet.file(), "dates: " + Words.key(order));
         }
-        inYears = !numbers.isEmpty() && areYears();
+        inYears = inMonths || (!numbers.isEmpty() && areYears());
         if (lacksCenturies) {
             warn(
                     "years of two digits are read so that every age is under 100; if anyone is older, write the years in full");
@@ -69,8 +74,8 @@ final class DatedAges {
 
     private void survey(Line line, Column column) {
         String cell = sheet.cell(line, column);
-        if (NUMBER.matcher(cell).matches()) {
-            numbers.computeIfAbsent(column, key -> new DoubleSummaryStatistics())
+ inMonths = inMonths && (Numerals.isMissing(cell) || MONTH.matcher(cell).matches());
+ if (NUMBER.matcher(cell).matches()) { numbers.computeIfAbsent(column, key -> new DoubleSummaryStatistics())
                     .accept(number(cell));
             return;
         }
@@ -124,6 +129,9 @@ final class DatedAges {
                     + "' are too small for dates; if they are ages, leave the births out with --ignore "
                     + Words.quoted(sheet.name(Column.BIRTH)));
         }
+        if (whole.stream().anyMatch(column -> lieBetween(column, 1e5, 1e6))) {
+            throw new BadInputException(sheet.file().name() + ": numbers of six digits are dates only as a year and a month, as in 198003; write them as in 1980-03-31");
+        }
         if (!years.isEmpty()) {
             throw new BadInputException(sheet.file().name() + ": '" + sheet.name(years.get(0))
                     + "' holds calendar years, and other columns hold dates; give dates in all, or years in all");
@@ -144,7 +152,9 @@ final class DatedAges {
     /** The age at the date in a column. Where all dates are numbers of days, the day that they count from drops out. */
     double at(Line line, Column column) {
         if (inYears) {
-            return year(line, column) - year(line, Column.BIRTH);
+            double age = year(line, column) - year(line, Column.BIRTH);
+ // A birthday must be a whole age, to the last digit.
+ return inMonths ? Math.rint(12 * age) / 12 : age;
         }
         if (!lacksCenturies) {
             return (day(line, column, 0) - day(line, Column.BIRTH, 0)) / DAYS_IN_A_YEAR;
@@ -163,8 +173,11 @@ final class DatedAges {
 
     private double year(Line line, Column column) {
         String cell = sheet.cell(line, column);
-        if (!NUMBER.matcher(cell).matches()) {
-            throw new BadInputException(
+        Matcher month = MONTH.matcher(cell);
+        if (inMonths && month.matches()) {
+            return Integer.parseInt(month.group(1)) + (Integer.parseInt(month.group(2)) - 1) / 12.0;
+        }
+        if (!NUMBER.matcher(cell).matches()) { throw new BadInputException(
                     sheet.name(column) + " " + Words.quoted(cell) + " is not a year; write it as in 1980.25");
         }
         return number(cell);

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.DataFile;
 import org.sojourn.io.internal.data.DataSheet;
-import org.sojourn.io.internal.plausibility.StateNames;
+import org.sojourn.io.internal.data.StateNames;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.internal.Words;
@@ -81,7 +81,8 @@ final class StatusCodes {
     }
 
     private static boolean is(Pattern words, String value) {
-        return words.matcher(value.replace('-', ' ').replace('_', ' ')).matches();
+        // Some registries write a code with its label, as in 0:LIVING.
+ return words.matcher(value.replaceFirst("^\\d:", "").replace('-', ' ').replace('_', ' ')).matches();
     }
 
     private static String lower(String value) {

@@ -65,7 +65,7 @@ record KnownHeadings(Source source) implements HeaderHints {
                 .flatMap(Optional::stream)
                 .filter(age -> age.start() < OLDEST)
                 .toList();
-        boolean ranges = ages.stream().filter(age -> !age.isBare()).count() > 1;
+        boolean ranges = ages.stream().filter(age -> !age.isBare()).count() > (ages.size() > 2 ? 0 : 1);
         return (ranges || ages.size() > 2)
                 && IntStream.range(1, ages.size()).allMatch(k -> {
                     double step = ages.get(k).start() - ages.get(k - 1).start();

@@ -44,7 +44,8 @@ final class MergedCells {
         }
         reading.warn(sheet.file().name() + ": an empty cell of " + Words.all(Reshaped.cells(sheet.columns(), merged))
                 + " is read as the last one above it, as if they were merged");
-        return new Reshaped(sheet, sheet.columns(), () -> {
+        List<Long> filled = columns.places().mapToObj(at -> columns.sample().stream().filter(row -> !row.cell(at).isEmpty()).count()).toList();
+ return new Reshaped(sheet, sheet.columns(), () -> {
             Map<Integer, String> last = new HashMap<>();
             return line -> {
                 List<String> cells = new ArrayList<>(line.cells());
@@ -52,8 +53,13 @@ final class MergedCells {
                 if (line.cell(age).isEmpty() && AgeTable.isTotal(line.cell(0))) {
                     return List.of(cells);
                 }
-                merged.forEach(at ->
-                        cells.set(at, last.merge(at, cells.get(at), (above, own) -> own.isEmpty() ? above : own)));
+                for (int at : merged) {
+                    // A new region ends the districts of the one before.
+                    merged.stream()
+                            .filter(inner -> !line.cell(at).isEmpty() && inner > at && filled.get(inner) >= filled.get(at))
+                            .forEach(last::remove);
+                    cells.set(at, last.merge(at, cells.get(at), (above, own) -> own.isEmpty() ? above : own));
+                }
                 return List.of(cells);
             };
         });

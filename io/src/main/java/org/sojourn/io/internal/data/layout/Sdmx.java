@@ -1,10 +1,12 @@
 package org.sojourn.io.internal.data.layout;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Sheet;
 
 /** SDMX-CSV, in which Eurostat, the OECD and the UN publish: one figure a row, with codes, labels, or both. */
@@ -35,7 +37,8 @@ final class Sdmx {
     static Sheet plain(Sheet sheet) {
         List<String> names = sheet.columns().stream().map(Sdmx::code).toList();
         int value = names.indexOf(VALUE);
-        int first = (int) names.stream().takeWhile(SPARE.asMatchPredicate()).count();
+        int multiplier = names.indexOf("UNIT_MULT");
+ int first = (int) names.stream().takeWhile(SPARE.asMatchPredicate()).count();
         // With STRUCTURE_NAME, a column of labels follows each column of codes.
         int step = names.contains("STRUCTURE_NAME") ? 2 : 1;
         List<Integer> kept = IntStream.rangeClosed(first, value)
@@ -56,6 +59,16 @@ final class Sdmx {
                 kept.stream()
                         .map(at -> at == value ? figure : names.get(at).equals(TIME) ? "year" : names.get(at))
                         .toList(),
-                line -> List.of(kept.stream().map(at -> code(line.cell(at))).toList()));
+                line -> List.of(kept.stream().map(at -> at == value ? multiplied(line.cell(at), multiplier < 0 ? "" : code(line.cell(multiplier))) : code(line.cell(at))).toList()));
+    }
+
+/** A figure in thousands has the power 3. One whose power is no number is left to be refused. */
+    private static String multiplied(String figure, String power) {
+        if (power.isEmpty() || power.equals("0") || Numerals.isMissing(figure)) {
+            return figure;
+        }
+        return Numerals.POINT.plain(figure).filter(number -> power.matches("-?\\d{1,2}"))
+                .map(number -> new BigDecimal(number).movePointRight(Integer.parseInt(power)).toPlainString())
+                .orElse(figure + " times 10 to the " + power);
     }
 }

@@ -1,5 +1,7 @@
 package org.sojourn.io.internal.data.layout;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -41,6 +43,9 @@ final class UnnamedFigures {
                     meaning(sheet, source, List.of(sheet.columns().get(figures.get(0))), reading),
                     reading);
         }
+        if (figures.size() == 1 && columns.has(Column.SURVIVAL)) {
+            return columns.has(Column.TO) ? renamed(sheet, figures.get(0), Column.PROBABILITY, reading) : ofDying(sheet, figures.get(0), source, reading);
+        }
         Optional<Column> said = said(columns, source);
         if (said.filter(columns::has).isPresent() || (!figures.isEmpty() && kind.isEmpty())) {
             return sheet;
@@ -69,6 +74,21 @@ final class UnnamedFigures {
         String name = sheet.columns().get(at);
         reading.warn(sheet.file().name() + ": the column '" + name + "' is read as " + column.key());
         return Reshaped.renamed(sheet, at, column.key() + Units.suffix(name));
+    }
+
+    /** Makes q of p, in decimals so that no digit changes. A cell that is no probability stays, to be refused. */
+    private static Sheet ofDying(Sheet sheet, int at, Source source, Reading reading) {
+        if (source.shape().per().isPresent() || !Units.suffix(sheet.columns().get(at)).isEmpty()) {
+            throw new BadInputException(sheet.file().name() + ": give the probabilities of surviving from 0 to 1, without 'per'");
+        }
+        reading.warn(sheet.file().name() + ": the column '" + sheet.columns().get(at) + "' is read as the probability of surviving");
+        Sheet complement = Reshaped.of(sheet, sheet.columns(), line -> {
+            List<String> cells = new ArrayList<>(line.cells());
+            Numerals.POINT.plain(line.cell(at).replace(',', '.')).map(BigDecimal::new).ifPresent(p -> cells.set(at,
+                    BigDecimal.ONE.subtract(p).toPlainString().replace('.', line.cell(at).contains(",") ? ',' : '.')));
+            return List.of(cells);
+        });
+        return Reshaped.renamed(complement, at, "one minus px (qx)");
     }
 
     private static Optional<Column> said(ColumnMeanings columns, Source source) {

@@ -26,6 +26,7 @@ import org.sojourn.io.internal.data.Sexes;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.data.Units;
 import org.sojourn.io.internal.sheet.Limits;
+import org.sojourn.io.internal.sheet.Line;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.Sheet;
@@ -123,7 +124,7 @@ final class WideTable {
             List<Wide> found = matching(unknown, kind.getValue());
             boolean onlyTotals = found.stream().allMatch(wide -> isTotal(wide.label()));
             if (found.isEmpty()
-                    || (onlyTotals && has(Column.EXPOSURE) && numeric(unknown).size() > found.size())) {
+                    || (onlyTotals && (has(Column.EXPOSURE) || has(Column.FROM)) && numeric(unknown).size() > found.size())) {
                 continue;
             }
             if (!has(Column.EXPOSURE)
@@ -187,6 +188,19 @@ final class WideTable {
         return AgeTable.isTotal(label) || label.equalsIgnoreCase("all");
     }
 
+    /** A cross-table's margin, under the name n. */
+    private boolean isSumOfOthers(Wide margin, List<Wide> all) {
+        return margin.label().matches("(?i)n|num|number") && columns.sample().stream().allMatch(row ->
+                Math.abs(sum(row, all) - 2 * sum(row, List.of(margin))) <= ROUNDING * sum(row, all));
+    }
+
+    private static double sum(Line row, List<Wide> some) {
+        return some.stream()
+                .flatMap(wide -> Numerals.POINT.plain(row.cell(wide.at()).replace(',', '.')).stream())
+                .mapToDouble(Double::parseDouble)
+                .sum();
+    }
+
     /** Splits deaths_female or female deaths into what and whose. */
     private Wide wide(int at) {
         String name = Units.bare(names.get(at));
@@ -218,7 +232,7 @@ final class WideTable {
     private Sheet melted(String across, List<Wide> all) {
         boolean moves = across.equals(TO) || across.equals(TRANSITION);
         List<Wide> totals =
-                all.stream().filter(wide -> moves && isTotal(wide.label())).toList();
+                all.stream().filter(wide -> moves && (isTotal(wide.label()) || isSumOfOthers(wide, all))).toList();
         totals.forEach(total ->
                 reading.warn(sheet.file().name() + ": set aside the column '" + names.get(total.at()) + "', a total"));
         List<Wide> figures = all.stream().filter(wide -> !totals.contains(wide)).toList();
@@ -347,9 +361,6 @@ final class WideTable {
                 .collect(Collectors.groupingBy(wide -> across.equals(TO) ? "" : keyCells(across, wide.label()).get(0)))
                 .values();
         return columns.sample().stream().allMatch(row -> byOrigin.stream().allMatch(exits -> exits.size() > 1
-                && Math.abs(1 - exits.stream()
-                        .flatMap(wide -> Numerals.POINT.plain(row.cell(wide.at()).replace(',', '.')).stream())
-                        .mapToDouble(Double::parseDouble)
-                        .sum()) < ROUNDING));
+                && Math.abs(1 - sum(row, exits)) < ROUNDING));
     }
 }

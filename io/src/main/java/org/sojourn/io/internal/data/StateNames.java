@@ -1,4 +1,4 @@
-package org.sojourn.io.internal.plausibility;
+package org.sojourn.io.internal.data;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -62,27 +62,32 @@ public final class StateNames {
     }
 
     /** Where the living are commonly followed no further. */
-    static boolean isExit(String name) {
+    public static boolean isExit(String name) {
         return (is(EMIGRATION, name) || is(OTHER_EXIT, name))
                 && !speaksOfDeath(name)
                 && !plain(name).matches(".+ failure");
     }
 
-    static boolean isOfTheLiving(String name) {
+    public static boolean isOfTheLiving(String name) {
         return isOfHealthOrWork(name) || is(MARRIAGE_OR_PLACE, name);
     }
 
-    static boolean isOfHealthOrWork(String name) {
+    public static boolean isOfHealthOrWork(String name) {
         return is(HEALTH_OR_WORK, name);
     }
 
+    /** Whether it says only that someone was seen no more. */
+    public static boolean isCensoring(String name) {
+        return plain(name).matches("censored|censor|lost( to follow ?up)?|ltfu|missing|unknown");
+    }
+
     /** Where lives usually begin, so that no force need lead there. */
-    static boolean isFirst(String name) {
+    public static boolean isFirst(String name) {
         return is(FIRST, name);
     }
 
     /** Whether two names differ by case, by spacing or by one slip of the hand, and not as 'stage 1' and 'stage 2' do. */
-    static boolean resemble(String first, String second) {
+    public static boolean resemble(String first, String second) {
         if (first.equals(second) || Math.abs(first.length() - second.length()) > 2) {
             return false;
         }
