@@ -133,6 +133,15 @@ class AdviceTest extends ProgramTest {
     }
 
     @Test
+    void aTableThatMissesItsPrintedExpectancySaysHowToReproduceIt() {
+        // By the linear method, 5 x 0.9 + 0.8 x 10. The open group's rate would give 20 years, and not 10.
+        String lines = "age,mx,qx,ex|0-4,0.0444,0.2,12.5|5+,0.05,1,10";
+        assertThat(tableOf(lines, "").done().err()).contains("prints an expectancy of 12.5", "--method, and --kind probabilities");
+        assertThat(tableOf(lines, "--method linear --kind probabilities").done().err()).doesNotContain("prints");
+        assertThat(table("expectancy,0,all,all")).isCloseTo(12.5, within(1e-12));
+    }
+
+    @Test
     void anExactEndIsWrittenAsAnInterval() {
         assertThat(tableOf("age,mx|60-70,0.1", "").done().err()).contains("write [60, 70)");
         tableOf("age,mx|\"[60, 70)\",0.1", "").done();

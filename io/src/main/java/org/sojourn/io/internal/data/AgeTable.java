@@ -1,12 +1,8 @@
 package org.sojourn.io.internal.data;
 
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,7 +43,7 @@ public final class AgeTable<K> {
     private static final int ROW_BYTES = 700;
 
     private final Map<Column, Double> divisors = new EnumMap<>(Column.class);
-    private final Map<String, List<Long>> setAside = new LinkedHashMap<>();
+    private SetAsideRows setAside = new SetAsideRows();
     private long count;
     private final DataSheet sheet;
     private final Reading reading;
@@ -55,13 +51,9 @@ public final class AgeTable<K> {
     private final NavigableSet<Double> starts = new TreeSet<>();
     private final Map<String, AgeLabel> labels = new HashMap<>();
     private final Map<Group, Map<K, Schedules.Values>> births = new HashMap<>();
-    private final Map<Group, Map<K, List<AgeRow>>> openBesideClosed = new LinkedHashMap<>();
-    private final Map<Group, Map<K, AgeRow>> openWithoutStart = new LinkedHashMap<>();
-    /** The groups of which 'until' has left out figures. */
-    private final Set<Group> cutShort = new HashSet<>();
-
-    private final TotalRows totals = new TotalRows();
- private final Map<Group, Faults> badValues = new HashMap<>();
+    private OpenGroups<K> openGroups;
+ private TotalRows totals = new TotalRows();
+private final Map<Group, Faults> badValues = new HashMap<>();
     private final Set<K> keys = new LinkedHashSet<>();
     private boolean whole = true;
 
@@ -72,16 +64,18 @@ public final class AgeTable<K> {
         this.reading = reading;
         Numerals numerals = sheet.numerals(columns);
         columns.forEach(column -> divisors.put(column, sheet.per(column)));
-        read(columns, numerals, keyOf, withBirths);
-        if (whole && new StrayColumns<>(sheet, rows, reading).wereLeftOut()) {
-            Stream.of(rows, births, openBesideClosed, openWithoutStart, badValues, setAside)
-                    .forEach(Map::clear);
-            cutShort.clear();
-            count = 0;
+        openGroups = new OpenGroups<>(sheet, rows, setAside, reading);
+ read(columns, numerals, keyOf, withBirths);
+ if (whole && new StrayColumns<>(sheet, rows, reading).wereLeftOut()) {
+            Stream.of(rows, births, badValues).forEach(Map::clear);
+ setAside = new SetAsideRows();
+ totals = new TotalRows();
+ openGroups = new OpenGroups<>(sheet, rows, setAside, reading);
+count = 0;
             read(columns, numerals, keyOf, withBirths);
         }
-        settleOpenGroups();
- dropAgesAfterLastDeath();
+        openGroups.settle();
+ rows.values().forEach(own -> own.values().forEach(byAge -> starts.addAll(byAge.keySet())));
  totals.check(rows, columns.get(0), sheet.file(), reading);
  tell();
     }
@@ -130,19 +124,9 @@ public final class AgeTable<K> {
         });
     }
 
-    private void settleOpenGroups() {
-        openWithoutStart.forEach(this::startOpenGroup);
-        openBesideClosed.forEach(
-                (group, byKey) -> byKey.forEach((key, open) -> open.forEach(row -> settle(group, key, row))));
-    }
-
     private void tell() {
-        setAside.forEach((what, lines) -> {
-            reading.warn(sheet.file().place(lines.get(0)) + ": set aside " + Words.count(lines.get(1), "row") + " of "
-                    + what);
-            reading.understood(sheet.file(), "set aside: " + Words.count(lines.get(1), "row") + " of " + what);
-        });
-        if (rows.isEmpty() && reading.faults().isEmpty()) {
+        setAside.tell(sheet.file(), reading);
+if (rows.isEmpty() && reading.faults().isEmpty()) {
             throw new BadInputException(sheet.file().name() + " has no row with an age; add them");
         }
         reading.understood(
@@ -177,14 +161,11 @@ public final class AgeTable<K> {
                 && !AgeLabel.isOpenWithoutStart(label)
                 && labels.computeIfAbsent(label, AgeLabel::of).start() >= until.get()) {
             what = "ages from " + Words.plain(until.get()) + " on";
-            cutAt = Math.min(cutAt, labels.computeIfAbsent(label, AgeLabel::of).start());
-            if (divisors.keySet().stream().anyMatch(column -> !Numerals.isMissing(sheet.cell(line, column)))) {
-                cutShort.add(group);
-            }
-        } else {
+            openGroups.leftOut(group, labels.computeIfAbsent(label, AgeLabel::of).start(), divisors.keySet().stream().anyMatch(column -> !Numerals.isMissing(sheet.cell(line, column))));
+} else {
             return false;
         }
-        setAside(what, line.number());
+        setAside.add(what, line.number());
         return true;
     }
 
@@ -199,13 +180,6 @@ public final class AgeTable<K> {
         }
     }
 
-    private void setAside(String what, long line) {
-        setAside.merge(what, List.of(line, 1L), (earlier, one) -> List.of(earlier.get(0), earlier.get(1) + 1));
-    }
-
-    /** The first age that was left out. */
-    private double cutAt = Double.POSITIVE_INFINITY;
-
     private double value(Line line, Column column, Numerals numerals) {
         String cell = sheet.cell(line, column);
         double value = Numerals.isMissing(cell) ? Double.NaN : numerals.number(sheet.name(column), cell);
@@ -217,11 +191,9 @@ public final class AgeTable<K> {
 
     private void add(Group group, K key, AgeRow row, Faults faults) {
         if (Double.isInfinite(row.age().start())) {
-            Optional.ofNullable(openWithoutStart
-                            .computeIfAbsent(group, unused -> new LinkedHashMap<>())
-                            .putIfAbsent(key, row))
-                    .ifPresent(earlier -> faults.add(repeated(key, row, earlier)));
-            return;
+            keys.add(key);
+ openGroups.addWithoutStart(group, key, row).ifPresent(earlier -> faults.add(row.repeats(key, earlier)));
+return;
         }
         starts.add(row.age().start());
         keys.add(key);
@@ -236,87 +208,10 @@ public final class AgeTable<K> {
         AgeRow earlier = byAge.putIfAbsent(row.age().start(), row);
         if (earlier != null && earlier.age().isOpen() != row.age().isOpen()) {
             byAge.put(row.age().start(), row.age().isOpen() ? earlier : row);
-            openBesideClosed
-                    .computeIfAbsent(group, unused -> new LinkedHashMap<>())
-                    .computeIfAbsent(key, unused -> new ArrayList<>())
-                    .add(row.age().isOpen() ? row : earlier);
-        } else if (earlier != null) {
-            faults.add(repeated(key, row, earlier));
+            openGroups.addBesideClosed(group, key, row.age().isOpen() ? row : earlier);
+} else if (earlier != null) {
+            faults.add(row.repeats(key, earlier));
         }
-    }
-
-    private String repeated(K key, AgeRow row, AgeRow earlier) {
-        return key + " at age " + Words.quoted(row.age().text()) + " is also on line " + earlier.line()
-                + "; keep one row, or add the column that tells them apart";
-    }
-
-    /** Eurostat gives 85+ beside 85, 86, ..., 95+. The finer rows serve, unless all their figures are missing. */
-    private void settle(Group group, K key, AgeRow open) {
-        NavigableMap<Double, AgeRow> finer = Objects.requireNonNull(
-                        Objects.requireNonNull(rows.get(group)).get(key))
-                .tailMap(open.age().start(), true);
-        if (finer.isEmpty()) {
-            setAside("ages that have no figures, within a wider open group", open.line());
-        } else if (finer.size() == 1 || !finer.lastEntry().getValue().age().isOpen()) {
-            reading.faults()
-                    .add(
-                            sheet.file().place(open.line()),
-                            repeated(key, open, finer.firstEntry().getValue()));
-        } else if (finer.values().stream().noneMatch(AgeTable::hasFigure)) {
-            finer.values().forEach(row -> setAside("ages that have no figures, within a wider open group", row.line()));
-            finer.clear();
-            finer.put(open.age().start(), open);
-        } else {
-            setAside(Words.quoted(open.age().text()) + ", whose ages have rows of their own", open.line());
-        }
-    }
-
-    /** Eurostat's Y_OPEN starts after the last age with a figure, which differs by country and year. */
-    private void startOpenGroup(Group group, Map<K, AgeRow> open) {
-        Collection<NavigableMap<Double, AgeRow>> own =
-                rows.getOrDefault(group, Map.of()).values();
-        List<AgeRow> all =
-                own.stream().flatMap(byAge -> byAge.values().stream()).toList();
-        List<AgeRow> known = all.stream().filter(AgeTable::hasFigure).toList();
-        Optional<AgeLabel> last = (known.isEmpty() ? all : known)
-                .stream().map(AgeRow::age).max(Comparator.comparingDouble(AgeLabel::start));
-        long line = open.values().iterator().next().line();
-        if (last.isEmpty()) {
-            reading.faults()
-                    .add(
-                            sheet.file().place(line),
-                            "the open age group has no start, and no ages before it; write it as in 85+");
-            return;
-        }
-        double start = last.get().isBare()
-                ? last.get().start() + 1
-                : last.get().upper() + (last.get().exact() ? 0 : 1);
-        if (last.get().isOpen()) {
-            setAside("an open group without a start, beside one that has it", line);
-        } else if (cutShort.contains(group)
-                || sheet.shape().until().filter(until -> start >= until).isPresent()) {
-            setAside("ages from " + Words.plain(sheet.shape().until().orElseThrow()) + " on", line);
-            cutAt = cutShort.contains(group) ? cutAt : Math.min(cutAt, start);
-        } else {
-            own.forEach(byAge -> {
-                byAge.tailMap(start)
-                        .values()
-                        .forEach(row -> setAside("ages that have no figures, within a wider open group", row.line()));
-                byAge.tailMap(start).clear();
-            });
-            open.forEach((key, row) -> add(
-                    group,
-                    key,
-                    new AgeRow(
-                            row.line(),
-                            new AgeLabel(row.age().text(), start, Double.POSITIVE_INFINITY, true),
-                            row.values()),
-                    reading.faults()));
-        }
-    }
-
-    private static boolean hasFigure(AgeRow row) {
-        return row.values().values().stream().anyMatch(value -> !value.isNaN());
     }
 
     /** Whether every row found its place. If not, what the groups lack says nothing new. */
@@ -363,8 +258,8 @@ public final class AgeTable<K> {
             return all;
         }
         // A last age written without an end reaches as far as the first one left out.
-        if (Double.isFinite(cutAt)) {
-            return all.within(all.start(), cutAt);
+        if (Double.isFinite(openGroups.cutAt())) {
+            return all.within(all.start(), openGroups.cutAt());
         }
         if (own.stream().anyMatch(row -> row.age().isOpen())) {
             return all;
@@ -379,21 +274,6 @@ public final class AgeTable<K> {
 
     public Schedules<K> of(Group group) {
         return of(group, agesOf(rowsOf(group).values().stream().flatMap(byAge -> byAge.values().stream())));
-    }
-
-    /** A printed table leaves its cells empty once everyone has died, which the sexes do at different ages. */
-    private void dropAgesAfterLastDeath() {
-        for (Map<K, NavigableMap<Double, AgeRow>> own : rows.values()) {
-            own.values().stream().filter(byAge -> own.size() == 1).forEach(byAge -> byAge.values().stream()
-                    .filter(row -> row.values().getOrDefault(Column.PROBABILITY, 0.0) == 1)
-                    .findFirst()
-                    .map(last -> byAge.tailMap(last.age().start(), false))
-                    .filter(later -> later.values().stream().noneMatch(AgeTable::hasFigure))
-                    .ifPresent(later -> {
-                        later.values().forEach(row -> setAside("ages that nobody reaches", row.line()));
-                        later.clear();
-                    }));
-        }
     }
 
     Schedules<K> of(Group group, AgeGrid ages) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.Data;
@@ -16,6 +17,7 @@ import org.sojourn.io.internal.plausibility.FindingLog;
 import org.sojourn.io.internal.plausibility.ForceSource;
 import org.sojourn.io.internal.plausibility.GroupModel;
 import org.sojourn.io.internal.plausibility.ModelOutline;
+import org.sojourn.io.internal.plausibility.PrintedExpectancies;
 import org.sojourn.io.internal.plausibility.StateChecks;
 import org.sojourn.io.internal.sheet.InputFile;
 import org.sojourn.io.internal.sheet.Reading;
@@ -32,7 +34,9 @@ final class Plausibility {
     private final FindingLog findings = new FindingLog();
     private final Map<List<String>, ModelOutline> outlines = new HashMap<>();
 
-    Plausibility(Scenario scenario, List<Data> files, Reading reading) {
+    private @Nullable PrintedExpectancies printed;
+
+ Plausibility(Scenario scenario, List<Data> files, Reading reading) {
         this.scenario = scenario;
         this.files = files;
         this.reading = reading;
@@ -78,10 +82,24 @@ final class Plausibility {
                 scenario.get(Keys.OPEN).isPresent());
         findings.add(group, new GroupModel(outline, basis, scenario.input().toString(), asked).findings());
         findings.add(group, entriesOutside(outline, model.ages()));
+        if (isPrintedTableAsItStands()) {
+            printed = printed != null ? printed : new PrintedExpectancies(files.get(0).sheet());
+            printed.check(group, basis);
+        }
+    }
+
+    private boolean isPrintedTableAsItStands() {
+        return files.size() == 1
+                && Stream.of(Column.FROM, Column.TO).noneMatch(files.get(0).sheet()::has)
+                && files.get(0).sheet().has(Column.EXPECTANCY)
+                && Stream.of(Keys.FORCES, Keys.CLASSES, Keys.FRAILTY, Keys.ELIMINATE, Keys.SUBSTITUTE, Keys.OPEN).noneMatch(scenario::gives);
     }
 
     /** After the last group. */
     void warn() {
+        if (printed != null) {
+            findings.add(Group.WHOLE, printed.findings());
+        }
         findings.warn(reading);
     }
 
