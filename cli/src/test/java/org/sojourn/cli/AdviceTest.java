@@ -41,15 +41,15 @@ class AdviceTest extends ProgramTest {
                 "age,mx,mx|0,0.01,1|50,0.05,1 # --ignore 3",
                 "age,mx,remark,source|0,0.01,a,b|50,0.05,c,d # --ignore 'remark,source'",
                 "cohort,age,mx|1950,0,0.01|1950,25,0.01|1930,50,0.05|1930,75,0.05 # --ignore 'cohort'",
-"scheme,age,mx|1,0,0.01|1,25,0.01|2,50,0.05|2,75,0.05 # --ignore 'scheme'",
-"age,mx,person|0,0.01,a|50,0.05,a # --ignore person",
+                "scheme,age,mx|1,0,0.01|1,25,0.01|2,50,0.05|2,75,0.05 # --ignore 'scheme'",
+                "age,mx,person|0,0.01,a|50,0.05,a # --ignore person",
                 "age,lx,dx,population|0,1000,10,1000|50,600,100,2000 # --ignore lx",
                 "age;deaths;population|0;10;1.000|50;100;2.000 # --decimal comma",
                 "age;deaths;population|0;1.000;100|50;5.000;100 # --decimal point",
                 "Deaths per 1,000|age,rate|0,10|50,50 # --per 1000",
                 "Rates, and births per 1,000|age,rate|0,0.01|50,0.05 # --per 1",
                 "age,unit,rate|0,per 1000,10|50,per 1000,50 # --per 1000",
-"age,value|0,0.01|50,0.05 # --values rate",
+                "age,value|0,0.01|50,0.05 # --values rate",
                 "age,deaths,Population per 1000|0,1,10|50,1,50 # --columns 'rate=Population per 1000'",
                 "age,from,population,deaths,b|0,a,1000,4,6|50,a,2000,30,70 # --across to",
                 "age,population,male,female|0,1000,4,6|50,2000,30,70 # --across to",
@@ -60,7 +60,8 @@ class AdviceTest extends ProgramTest {
     void theMessageNamesTheVerySetting(String lines, String advice) {
         assertThat(tableOf(lines, "").err()).contains(advice);
         tableOf(lines, advice).done();
-        assertThat(table((lines.contains("all deaths") ? "all," : lines.contains("unit") ? "per 1000," : "") + "expectancy,0,all,all"))
+        assertThat(table((lines.contains("all deaths") ? "all," : lines.contains("unit") ? "per 1000," : "")
+                        + "expectancy,0,all,all"))
                 .isCloseTo(YEARS, within(1e-10));
     }
 
@@ -108,7 +109,8 @@ class AdviceTest extends ProgramTest {
         write("moves.csv", "age,from,to,rate\n0,north,south,0.02\n0,south,north,0.03\n");
         write("deaths.csv", "region,age,mx\nnorth,0,0.01\nsouth,0,0.02\n");
         sojourn("table", write("s.yaml", "data: [moves.csv, deaths.csv]")).refused("columns: {from: region}");
-        sojourn("table", write("s.yaml", "data: [moves.csv, {path: deaths.csv, columns: {from: region}}]")).done();
+        sojourn("table", write("s.yaml", "data: [moves.csv, {path: deaths.csv, columns: {from: region}}]"))
+                .done();
         // From 0.03 n = 1 + 0.02 s and 0.05 s = 1 + 0.03 n.
         assertThat(table("expectancy,0,north,all")).isCloseTo(0.07 / 0.0009, within(1e-9));
     }
@@ -128,7 +130,8 @@ class AdviceTest extends ProgramTest {
     @Test
     void twoFilesNeedAgreeOnlyBeforeTheAgesThatArePooled() {
         Path people = write("p.csv", "age,population\n0,1000\n50,1500\n90+,500\n");
-        tableOf("age,deaths|0,10|50,40|85,30|90,20|95+,10", "--pool-from 50 --exposure '" + people + "'").done();
+        tableOf("age,deaths|0,10|50,40|85,30|90,20|95+,10", "--pool-from 50 --exposure '" + people + "'")
+                .done();
         assertThat(table("expectancy,0,all,all")).isCloseTo(YEARS, within(1e-10));
     }
 
@@ -136,8 +139,10 @@ class AdviceTest extends ProgramTest {
     void aTableThatMissesItsPrintedExpectancySaysHowToReproduceIt() {
         // By the linear method, 5 x 0.9 + 0.8 x 10. The open group's rate would give 20 years, and not 10.
         String lines = "age,mx,qx,ex|0-4,0.0444,0.2,12.5|5+,0.05,1,10";
-        assertThat(tableOf(lines, "").done().err()).contains("prints an expectancy of 12.5", "--method, and --kind probabilities");
-        assertThat(tableOf(lines, "--method linear --kind probabilities").done().err()).doesNotContain("prints");
+        assertThat(tableOf(lines, "").done().err())
+                .contains("prints an expectancy of 12.5", "--method, and --kind probabilities");
+        assertThat(tableOf(lines, "--method linear --kind probabilities").done().err())
+                .doesNotContain("prints");
         assertThat(table("expectancy,0,all,all")).isCloseTo(12.5, within(1e-12));
     }
 

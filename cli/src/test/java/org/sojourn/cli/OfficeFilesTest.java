@@ -13,8 +13,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Made-up figures in the layouts of statistical offices, against expectancies worked out here. A bar ends a line. */
 class OfficeFilesTest extends ProgramTest {
-    private static final String DEATHS = "freq,unit,sex,age,geo\\TIME_PERIOD\t2021 \t2022 |A,NR,F,TOTAL,XX\t135 \t131 p|A,NR,F,UNK,XX\t0 \t0 "
-            + "|A,NR,F,Y1,XX\t10 \t11 p|A,NR,F,Y2,XX\t20 \t: |A,NR,F,Y_LT1,XX\t5 \t5 p|A,NR,F,Y_OPEN,XX\t100 \t115 p";
+    private static final String DEATHS =
+            "freq,unit,sex,age,geo\\TIME_PERIOD\t2021 \t2022 |A,NR,F,TOTAL,XX\t135 \t131 p|A,NR,F,UNK,XX\t0 \t0 "
+                    + "|A,NR,F,Y1,XX\t10 \t11 p|A,NR,F,Y2,XX\t20 \t: |A,NR,F,Y_LT1,XX\t5 \t5 p|A,NR,F,Y_OPEN,XX\t100 \t115 p";
     private static final String PEOPLE = "freq,unit,age,sex,geo\\TIME_PERIOD\t2021 \t2022 |A,NR,Y1,F,XX\t1000 \t1000 "
             + "|A,NR,Y2,F,XX\t1000 \t1000 b|A,NR,Y_LT1,F,XX\t1000 \t1000 |A,NR,Y_OPEN,F,XX\t500 \t500 ";
 
@@ -23,7 +24,8 @@ class OfficeFilesTest extends ProgramTest {
     }
 
     private Run tableOf(String lines, Object... flags) {
-        return sojourn(Stream.concat(Stream.of("table", file("d.txt", lines)), Arrays.stream(flags)).toArray());
+        return sojourn(Stream.concat(Stream.of("table", file("d.txt", lines)), Arrays.stream(flags))
+                .toArray());
     }
 
     /** The years lived at constant rates, each followed by the width of its age group. */
@@ -50,16 +52,26 @@ class OfficeFilesTest extends ProgramTest {
         tableOf(DEATHS, "--exposure", people).done();
         assertYears("A,NR,F,XX,2021,expectancy,0", 0.005, 1, 0.01, 1, 0.02, 1, 0.2, OPEN);
         assertYears("A,NR,F,XX,2022,expectancy,0", 0.005, 1, 0.011, 1, 115 / 1500.0, OPEN);
-        assertThat(tableOf(DEATHS, "--exposure", people, "--where", "year=2021", "--until", 3).done().err()).contains("partial");
+        assertThat(tableOf(DEATHS, "--exposure", people, "--where", "year=2021", "--until", 3)
+                        .done()
+                        .err())
+                .contains("partial");
         assertYears("A,NR,F,XX,expectancy,0", 0.005, 1, 0.01, 1, 0.02, 1);
-        tableOf(DEATHS, "--exposure", people, "--where", "TIME_PERIOD=2021", "--until", 2).done();
+        tableOf(DEATHS, "--exposure", people, "--where", "TIME_PERIOD=2021", "--until", 2)
+                .done();
         assertYears("A,NR,F,XX,expectancy,0", 0.005, 1, 0.01, 1);
     }
 
     @Test
     void sdmxHoldsSeveralIndicatorsAndFlags() {
         String lines = "DATAFLOW,LAST UPDATE,indic_de,sex,age,TIME_PERIOD,OBS_VALUE,OBS_FLAG,CONF_STATUS"
-                + Stream.of("DEATHRATE,F,Y_LT1,2022,0.01,", "DEATHRATE,F,Y_GE1,2022,0.05,p", "PROBDEATH,F,Y_LT1,2022,0.2,", "PROBDEATH,F,Y_GE1,2022,1,", "LIFEXP,F,Y_LT1,2022,20.8,", "LIFEXP,F,Y_GE1,2022,20,")
+                + Stream.of(
+                                "DEATHRATE,F,Y_LT1,2022,0.01,",
+                                "DEATHRATE,F,Y_GE1,2022,0.05,p",
+                                "PROBDEATH,F,Y_LT1,2022,0.2,",
+                                "PROBDEATH,F,Y_GE1,2022,1,",
+                                "LIFEXP,F,Y_LT1,2022,20.8,",
+                                "LIFEXP,F,Y_GE1,2022,20,")
                         .map(row -> "|ESTAT:DEMO_MLIFETABLE(1.0),14/03/25 23:00:00," + row + ",")
                         .collect(Collectors.joining());
         tableOf(lines).done();
@@ -72,14 +84,21 @@ class OfficeFilesTest extends ProgramTest {
 
     @Test
     void sdmxMayGiveItsFiguresInThousands() {
-        tableOf("STRUCTURE,MEASURE,AGE,TIME_PERIOD,OBS_VALUE,UNIT_MULT|x,DEATHS,Y_GE0,2022,25,0|x,POP,Y_GE0,2022,2.5,3").done();
+        tableOf("STRUCTURE,MEASURE,AGE,TIME_PERIOD,OBS_VALUE,UNIT_MULT|x,DEATHS,Y_GE0,2022,25,0|x,POP,Y_GE0,2022,2.5,3")
+                .done();
         assertYears("2022,expectancy,0", 0.01, OPEN);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"n", "Total"})
     void theMarginOfACrossTableIsNoState(String margin) {
-        tableOf("age,from,H,U,D," + margin + "|50-50,H,80,10,10,100|50-50,U,20,50,30,100", "--values", "count", "--method", "linear").done();
+        tableOf(
+                        "age,from,H,U,D," + margin + "|50-50,H,80,10,10,100|50-50,U,20,50,30,100",
+                        "--values",
+                        "count",
+                        "--method",
+                        "linear")
+                .done();
         assertThat(table("expectancy,50,H,all")).isCloseTo(0.95, within(1e-12));
     }
 
@@ -94,18 +113,24 @@ class OfficeFilesTest extends ProgramTest {
 
     @Test
     void theOnsPutsTheSexesSideBySide() {
-        tableOf("Life tables,,,,,Back to contents||Age,Males,,,Females,|x,mx,qx,,mx,qx|0,0.01,0.4,,0.008,0.3|50,0.02,0.9,,0.015,0.8").done();
+        tableOf(
+                        "Life tables,,,,,Back to contents||Age,Males,,,Females,|x,mx,qx,,mx,qx|0,0.01,0.4,,0.008,0.3|50,0.02,0.9,,0.015,0.8")
+                .done();
         assertYears("males,expectancy,0", 0.01, 50, 0.02, OPEN);
         assertYears("females,expectancy,0", 0.008, 50, 0.015, OPEN);
     }
 
     @Test
     void destatisHasUnitsFlagsAndNoNameForItsAges() {
-        tableOf("Tabelle: 0|Sterbetafel, Jahre,;;;|;Geschlecht;;;;;;;|;männlich;;;;weiblich;;;"
+        tableOf(
+                        "Tabelle: 0|Sterbetafel, Jahre,;;;|;Geschlecht;;;;;;;|;männlich;;;;weiblich;;;"
                                 + "|;Sterbewahrscheinlichkeit [q(x)];;Überlebende [l(x)];;Sterbewahrscheinlichkeit [q(x)];;Überlebende [l(x)];"
                                 + "|;Ziffer;Ziffer;Anzahl;Anzahl;Ziffer;Ziffer;Anzahl;Anzahl|2022/24;;;;;;;;"
                                 + "|0 Jahre;0,2;e;100;e;0,1;e;100;e|1 Jahr;0,5;e;80;e;0,4;e;90;e|__________|\"Zwei|Zeilen\"|Stand: 09.12.2025",
-                        "--method", "linear", "--open", 2)
+                        "--method",
+                        "linear",
+                        "--open",
+                        2)
                 .done();
         assertThat(table("2022/24,männlich,expectancy,0,all,all")).isCloseTo(0.9 + 0.6 + 0.4 * 2, within(1e-10));
         assertThat(table("2022/24,weiblich,expectancy,0,all,all")).isCloseTo(0.95 + 0.72 + 0.54 * 2, within(1e-10));
@@ -113,9 +138,11 @@ class OfficeFilesTest extends ProgramTest {
 
     @Test
     void socialSecurityHasCommutationColumns() {
-        tableOf("Functions at 2.3 percent interest|Males|Year,x,q(x),l(x),d(x),D(x),M(x),A(x),N(x),a(x),12a(x)"
+        tableOf(
+                        "Functions at 2.3 percent interest|Males|Year,x,q(x),l(x),d(x),D(x),M(x),A(x),N(x),a(x),12a(x)"
                                 + "|2017,0,0.2,1000,200,1000,960,0.96,2164,2.2,20|2017,1,0.5,800,400,782,760,0.97,1164,1.5,12|2017,2,1,400,400,382,373,0.98,382,1,6",
-                        "--method", "linear")
+                        "--method",
+                        "linear")
                 .done();
         assertThat(table("2017,expectancy,0,all,all")).isCloseTo(0.9 + 0.6 + 0.2, within(1e-10));
     }
@@ -134,13 +161,28 @@ class OfficeFilesTest extends ProgramTest {
 
     @Test
     void agesMayStandAcrossUnderATitle() {
-        sojourn("fertility", file("f.csv", "Some Office,,,,|Population Unit,,,,|,,,,|Area,Period,15-19,20-24,25-29|North,2010-2015,20,90,110"), "--values", "rate", "--per", 1000).done();
+        sojourn(
+                        "fertility",
+                        file(
+                                "f.csv",
+                                "Some Office,,,,|Population Unit,,,,|,,,,|Area,Period,15-19,20-24,25-29|North,2010-2015,20,90,110"),
+                        "--values",
+                        "rate",
+                        "--per",
+                        1000)
+                .done();
         assertThat(number("fertility.csv", "North,2010-2015,tfr", "value")).isCloseTo(5 * 0.22, within(1e-12));
     }
 
     @Test
     void pairsOfLettersAreTransitionsAndMeasureMayBeAGroup() {
-        tableOf("measure,age,HH,HU,HD,UH,UU,UD|ADL,50-50,0.8,0.1,0.1,0.2,0.5,0.3|SRH,50-50,0.7,0.1,0.2,0.2,0.5,0.3", "--values", "probability", "--method", "linear").done();
+        tableOf(
+                        "measure,age,HH,HU,HD,UH,UU,UD|ADL,50-50,0.8,0.1,0.1,0.2,0.5,0.3|SRH,50-50,0.7,0.1,0.2,0.2,0.5,0.3",
+                        "--values",
+                        "probability",
+                        "--method",
+                        "linear")
+                .done();
         assertThat(text(result("table.csv"))).startsWith("group_measure,measure,");
         assertThat(table("ADL,expectancy,50,H,all")).isCloseTo(0.95, within(1e-12));
         assertThat(table("SRH,expectancy,50,H,all")).isCloseTo(0.9, within(1e-12));
@@ -176,8 +218,8 @@ class OfficeFilesTest extends ProgramTest {
     @ValueSource(
             strings = {
                 "X,age,mx|1,0,0.01|2,50,0.05",
-"age,mx|0.0E+00,0.01|5.0E+01,0.05",
-"age,mx|Y0T49,0.01|Y_GE50,0.05",
+                "age,mx|0.0E+00,0.01|5.0E+01,0.05",
+                "age,mx|Y0T49,0.01|Y_GE50,0.05",
                 "age,event,pyears,n|0,10,1000,70|50,100,2000,90",
                 "age,mx,|0,0.01,|50,0.05,|Source: office,,|1) provisional,,",
                 "Death rates|from,0,25,50+|alive,0.01,0.01,0.05"
@@ -189,7 +231,8 @@ class OfficeFilesTest extends ProgramTest {
 
     @Test
     void actuariesTablesEndWhereEachSexDiesOut() {
-        tableOf("age,qx_male,qx_female|0,0.5,0.2|1,1,0.5|2,,1", "--method", "linear").done();
+        tableOf("age,qx_male,qx_female|0,0.5,0.2|1,1,0.5|2,,1", "--method", "linear")
+                .done();
         assertThat(table("male,expectancy,0,all,all")).isCloseTo(0.75 + 0.25, within(1e-12));
         assertThat(table("female,expectancy,0,all,all")).isCloseTo(0.9 + 0.6 + 0.2, within(1e-12));
         tableOf("age,px|0,0.8|1,0.5|2,0", "--method", "linear").done();
@@ -198,27 +241,42 @@ class OfficeFilesTest extends ProgramTest {
 
     @Test
     void whatIsLeftOutAndMayBeMeantIsTold() {
-        assertThat(tableOf("age,to,deaths,population|0,cancer,5,1000|0,Total,10,1000").done().err()).contains("'Total' is 10", "sum to 5");
-        tableOf("age,from,to,rate|0,none,total,0.01|0,none,dead,0.03|0,total,dead,0.1").refused("if it is a state");
-        assertThat(tableOf("sex,age,mx|f,0,0.01|f,50,0.02|,80,0.2|m,0,1|m,50,1|m,80,1", "--where", "sex=f").done().err()).contains("in which sex is empty");
-        assertThat(tableOf("age,mx|0,0.01|50,0.05|60,1", "--until", 55).done().err()).contains("kept whole", "--between 0,55");
-        tableOf("age,mx|0,0.01|50,0.05|60,1", "--until", 55, "--between", "0,55").done();
+        assertThat(tableOf("age,to,deaths,population|0,cancer,5,1000|0,Total,10,1000")
+                        .done()
+                        .err())
+                .contains("'Total' is 10", "sum to 5");
+        tableOf("age,from,to,rate|0,none,total,0.01|0,none,dead,0.03|0,total,dead,0.1")
+                .refused("if it is a state");
+        assertThat(tableOf("sex,age,mx|f,0,0.01|f,50,0.02|,80,0.2|m,0,1|m,50,1|m,80,1", "--where", "sex=f")
+                        .done()
+                        .err())
+                .contains("in which sex is empty");
+        assertThat(tableOf("age,mx|0,0.01|50,0.05|60,1", "--until", 55).done().err())
+                .contains("kept whole", "--between 0,55");
+        tableOf("age,mx|0,0.01|50,0.05|60,1", "--until", 55, "--between", "0,55")
+                .done();
         assertYears("expectancy,0", 0.01, 50, 0.05, 5);
         tableOf("age,event,time|0,10,1000|50,100,2000").refused("no column for exposure", "--columns exposure=3");
-        tableOf("age,HH,HU,UH,UU|50-50,0.8,0.1,0.2,0.5", "--values", "probability").refused("if the rest die");
+        tableOf("age,HH,HU,UH,UU|50-50,0.8,0.1,0.2,0.5", "--values", "probability")
+                .refused("if the rest die");
     }
 
     @Test
     void aColumnOfEndsClosesTheLastGroup() {
-        assertThat(tableOf("start_age,end_age,from,to,rate|0,50,a,d,0.01|50,60,a,d,0.05").done().err()).contains("partial");
+        assertThat(tableOf("start_age,end_age,from,to,rate|0,50,a,d,0.01|50,60,a,d,0.05")
+                        .done()
+                        .err())
+                .contains("partial");
         assertYears("expectancy,0", 0.01, 50, 0.05, 10);
     }
 
     @Test
     void rowsThatAreLeftOutDecideNothing() {
-        tableOf("area;age;mx|A;0;0,01|A;50;0,05|B;0;0.5|B;50;0.5", "--where", "area=A").done();
+        tableOf("area;age;mx|A;0;0,01|A;50;0,05|B;0;0.5|B;50;0.5", "--where", "area=A")
+                .done();
         assertYears("expectancy,0", 0.01, 50, 0.05, OPEN);
-        tableOf("age,mx,\"Rate, crude\",deaths,population|0,0.01,a,1,1|50,0.05,b,1,1", "--ignore", "Rate, crude,deaths").done();
+        tableOf("age,mx,\"Rate, crude\",deaths,population|0,0.01,a,1,1|50,0.05,b,1,1", "--ignore", "Rate, crude,deaths")
+                .done();
         assertYears("expectancy,0", 0.01, 50, 0.05, OPEN);
     }
 
@@ -226,7 +284,8 @@ class OfficeFilesTest extends ProgramTest {
     void filesAreJoinedHoweverTheySpellTheSexes() {
         file("deaths.csv", "sex,age,mx|F,0,0.1|M,0,0.2");
         file("moves.csv", "Sex,age,from,to,rate|men,0,a,b,0.3|weiblich,0,a,b,0.4");
-        sojourn("table", file("s.yaml", "data:|- {path: deaths.csv, from: [a, b]}|- moves.csv")).done();
+        sojourn("table", file("s.yaml", "data:|- {path: deaths.csv, from: [a, b]}|- moves.csv"))
+                .done();
         assertThat(table("F,expectancy,0,a,a")).isCloseTo(1 / 0.5, within(1e-12));
         assertThat(table("M,expectancy,0,a,a")).isCloseTo(1 / 0.5, within(1e-12));
         assertThat(table("M,expectancy,0,b,b")).isCloseTo(1 / 0.2, within(1e-12));

@@ -64,9 +64,10 @@ final class ModelChecks {
                     + Words.plain(data.start()) + "; start the table there");
         }
         if (table.end() > data.end()) {
-            faults.add("the table's last group is " + table.label(table.size() - 1) + ", but the forces end at age "
-                    + Words.plain(data.end())
-                    + "; end the table there, with a last age such as 80-84, or say how long people live from then on, as with --open gompertz");
+            faults.add(
+                    "the table's last group is " + table.label(table.size() - 1) + ", but the forces end at age "
+                            + Words.plain(data.end())
+                            + "; end the table there, with a last age such as 80-84, or say how long people live from then on, as with --open gompertz");
         }
     }
 

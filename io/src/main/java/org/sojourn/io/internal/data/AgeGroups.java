@@ -81,8 +81,8 @@ public final class AgeGroups {
             double next = k < last ? rows.get(k + 1).age().start() : Double.POSITIVE_INFINITY;
             Double elsewhere = startsInFile.higher(age.start());
             // A group in which everyone has died needs no later ages.
- boolean diedOut = k == last && row.values().getOrDefault(Column.PROBABILITY, 0.0) == 1;
- if (age.isBare() && elsewhere != null && elsewhere < next && !diedOut) {
+            boolean diedOut = k == last && row.values().getOrDefault(Column.PROBABILITY, 0.0) == 1;
+            if (age.isBare() && elsewhere != null && elsewhere < next && !diedOut) {
                 fault(
                         row,
                         "is not followed by age " + Words.plain(elsewhere) + " as it is in other groups; add that"
@@ -111,8 +111,8 @@ public final class AgeGroups {
         faults.throwIfAny();
         AgeGrid grid = Faults.at(place.apply(rows.get(last).line()), () -> AgeGrid.between(bounds));
         warnOfWideGroups(grid);
- warnOfSelectedAges(grid);
- return grid;
+        warnOfSelectedAges(grid);
+        return grid;
     }
 
     /** 80-84 ends at 85, unless the ranges before it meet as 70-75 and 75-80 do. */
@@ -135,10 +135,13 @@ public final class AgeGroups {
     /** An office that writes "55 years" means that one year, and a download may hold only some of them. */
     private void warnOfSelectedAges(AgeGrid grid) {
         IntStream.range(0, grid.size() - 1)
-                .filter(k -> rows.get(k).age().isBare() && grid.width(k) > 1 && rows.get(k).age().text().matches("\\d+ \\p{L}+|Y\\d+"))
+                .filter(k -> rows.get(k).age().isBare()
+                        && grid.width(k) > 1
+                        && rows.get(k).age().text().matches("\\d+ \\p{L}+|Y\\d+"))
                 .findFirst()
-                .ifPresent(k -> warnings.accept(place.apply(rows.get(k).line()) + ": age " + Words.quoted(rows.get(k).age().text())
-                        + " is read as the group " + grid.label(k) + "; if its figures are of that one year, add the ages between"));
+                .ifPresent(k -> warnings.accept(place.apply(rows.get(k).line()) + ": age "
+                        + Words.quoted(rows.get(k).age().text()) + " is read as the group " + grid.label(k)
+                        + "; if its figures are of that one year, add the ages between"));
     }
 
     /** Where only the starts are written, a missing row shows as a break in their rhythm. */

@@ -66,7 +66,7 @@ public record AgeLabel(String text, double start, double upper, boolean exact) {
             return new AgeLabel(text, Double.parseDouble(words), Double.NaN, false);
         }
         // The Human Fertility Database writes its first age, and all below, as 12-.
-Matcher found = START.matcher(words.replaceFirst("(?<=^\\d{2,3})-$", ""));
+        Matcher found = START.matcher(words.replaceFirst("(?<=^\\d{2,3})-$", ""));
         if (found.matches() && number(found.group(1)) < EARLIEST_DATE) {
             return new AgeLabel(text, number(found.group(1)), Double.NaN, false);
         }

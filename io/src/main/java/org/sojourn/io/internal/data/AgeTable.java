@@ -52,8 +52,8 @@ public final class AgeTable<K> {
     private final Map<String, AgeLabel> labels = new HashMap<>();
     private final Map<Group, Map<K, Schedules.Values>> births = new HashMap<>();
     private OpenGroups<K> openGroups;
- private TotalRows totals = new TotalRows();
-private final Map<Group, Faults> badValues = new HashMap<>();
+    private TotalRows totals = new TotalRows();
+    private final Map<Group, Faults> badValues = new HashMap<>();
     private final Set<K> keys = new LinkedHashSet<>();
     private boolean whole = true;
 
@@ -65,19 +65,19 @@ private final Map<Group, Faults> badValues = new HashMap<>();
         Numerals numerals = sheet.numerals(columns);
         columns.forEach(column -> divisors.put(column, sheet.per(column)));
         openGroups = new OpenGroups<>(sheet, rows, setAside, reading);
- read(columns, numerals, keyOf, withBirths);
- if (whole && new StrayColumns<>(sheet, rows, reading).wereLeftOut()) {
+        read(columns, numerals, keyOf, withBirths);
+        if (whole && new StrayColumns<>(sheet, rows, reading).wereLeftOut()) {
             Stream.of(rows, births, badValues).forEach(Map::clear);
- setAside = new SetAsideRows();
- totals = new TotalRows();
- openGroups = new OpenGroups<>(sheet, rows, setAside, reading);
-count = 0;
+            setAside = new SetAsideRows();
+            totals = new TotalRows();
+            openGroups = new OpenGroups<>(sheet, rows, setAside, reading);
+            count = 0;
             read(columns, numerals, keyOf, withBirths);
         }
         openGroups.settle();
- rows.values().forEach(own -> own.values().forEach(byAge -> starts.addAll(byAge.keySet())));
- totals.check(rows, columns.get(0), sheet.file(), reading);
- tell();
+        rows.values().forEach(own -> own.values().forEach(byAge -> starts.addAll(byAge.keySet())));
+        totals.check(rows, columns.get(0), sheet.file(), reading);
+        tell();
     }
 
     private void read(List<Column> columns, Numerals numerals, Function<Line, K> keyOf, boolean withBirths) {
@@ -85,7 +85,7 @@ count = 0;
             String label = sheet.cell(line, Column.AGE);
             boolean birth = withBirths && label.matches("(?i)births?|-\\d+");
             if (!birth && isSetAside(group, label, line)) {
- keepIfTotal(group, line, columns.get(0), numerals);
+                keepIfTotal(group, line, columns.get(0), numerals);
                 return;
             }
             Limits.checkMemory((double) ++count, ROW_BYTES, "rows");
@@ -126,7 +126,7 @@ count = 0;
 
     private void tell() {
         setAside.tell(sheet.file(), reading);
-if (rows.isEmpty() && reading.faults().isEmpty()) {
+        if (rows.isEmpty() && reading.faults().isEmpty()) {
             throw new BadInputException(sheet.file().name() + " has no row with an age; add them");
         }
         reading.understood(
@@ -161,8 +161,11 @@ if (rows.isEmpty() && reading.faults().isEmpty()) {
                 && !AgeLabel.isOpenWithoutStart(label)
                 && labels.computeIfAbsent(label, AgeLabel::of).start() >= until.get()) {
             what = "ages from " + Words.plain(until.get()) + " on";
-            openGroups.leftOut(group, labels.computeIfAbsent(label, AgeLabel::of).start(), divisors.keySet().stream().anyMatch(column -> !Numerals.isMissing(sheet.cell(line, column))));
-} else {
+            openGroups.leftOut(
+                    group,
+                    labels.computeIfAbsent(label, AgeLabel::of).start(),
+                    divisors.keySet().stream().anyMatch(column -> !Numerals.isMissing(sheet.cell(line, column))));
+        } else {
             return false;
         }
         setAside.add(what, line.number());
@@ -175,8 +178,10 @@ if (rows.isEmpty() && reading.faults().isEmpty()) {
         if (isTotal(from)) {
             totals.addOrigin(from);
         } else if (isTotal(to)) {
-            new Faults().attempt(() -> value(line, column, numerals))
-                    .ifPresent(value -> totals.add(group, from, to, sheet.cell(line, Column.AGE), value, line.number()));
+            new Faults()
+                    .attempt(() -> value(line, column, numerals))
+                    .ifPresent(
+                            value -> totals.add(group, from, to, sheet.cell(line, Column.AGE), value, line.number()));
         }
     }
 
@@ -192,8 +197,8 @@ if (rows.isEmpty() && reading.faults().isEmpty()) {
     private void add(Group group, K key, AgeRow row, Faults faults) {
         if (Double.isInfinite(row.age().start())) {
             keys.add(key);
- openGroups.addWithoutStart(group, key, row).ifPresent(earlier -> faults.add(row.repeats(key, earlier)));
-return;
+            openGroups.addWithoutStart(group, key, row).ifPresent(earlier -> faults.add(row.repeats(key, earlier)));
+            return;
         }
         starts.add(row.age().start());
         keys.add(key);
@@ -209,7 +214,7 @@ return;
         if (earlier != null && earlier.age().isOpen() != row.age().isOpen()) {
             byAge.put(row.age().start(), row.age().isOpen() ? earlier : row);
             openGroups.addBesideClosed(group, key, row.age().isOpen() ? row : earlier);
-} else if (earlier != null) {
+        } else if (earlier != null) {
             faults.add(row.repeats(key, earlier));
         }
     }
@@ -244,9 +249,14 @@ return;
     /** The age groups that these rows make. */
     AgeGrid agesOf(Stream<AgeRow> some) {
         AgeGrid ages = grid(some.toList());
-        sheet.shape().until().filter(until -> until < ages.end() && !ages.isOpen()).ifPresent(until -> reading.warn(sheet.file().name()
-                + ": the age group " + ages.label(ages.size() - 1) + " is kept whole, though it runs past " + Words.plain(until)
-                + "; to stop the table there, give --between " + Words.plain(ages.start()) + "," + Words.plain(until)));
+        sheet.shape()
+                .until()
+                .filter(until -> until < ages.end() && !ages.isOpen())
+                .ifPresent(until -> reading.warn(sheet.file().name()
+                        + ": the age group " + ages.label(ages.size() - 1) + " is kept whole, though it runs past "
+                        + Words.plain(until)
+                        + "; to stop the table there, give --between " + Words.plain(ages.start()) + ","
+                        + Words.plain(until)));
         return ages;
     }
 

@@ -56,7 +56,10 @@ public final class ColumnMeanings {
             return found;
         }
         // R calls the row numbers that it reads back X, and the events beside its person-years 'event'.
-        if (name.equalsIgnoreCase("x") && names.stream().anyMatch(other -> !other.equalsIgnoreCase("x") && source.meanings(other).contains(Column.AGE))) {
+        if (name.equalsIgnoreCase("x")
+                && names.stream()
+                        .anyMatch(other -> !other.equalsIgnoreCase("x")
+                                && source.meanings(other).contains(Column.AGE))) {
             return Set.of();
         }
         if (name.equalsIgnoreCase("event") && !found.isEmpty() && countsEvents(place)) {
@@ -74,7 +77,8 @@ public final class ColumnMeanings {
     }
 
     private boolean countsEvents(int place) {
-        Predicate<Column> named = column -> names.stream().anyMatch(other -> source.meanings(other).contains(column));
+        Predicate<Column> named = column ->
+                names.stream().anyMatch(other -> source.meanings(other).contains(column));
         return named.test(Column.AGE)
                 && source.shape().kind().filter(Kind.HISTORIES::equals).isEmpty()
                 && Stream.of(Column.PERSON, Column.START_AGE, Column.EVENTS).noneMatch(named)
@@ -159,7 +163,10 @@ public final class ColumnMeanings {
         }
         boolean table = figures().stream().anyMatch(place -> !marksDeath(place))
                 || source.shape().values().isPresent()
-                || (has(Column.FROM) && has(Column.TO) && !has(Column.START_AGE) && places().anyMatch(place -> usualBetweenStates(place).isPresent()));
+                || (has(Column.FROM)
+                        && has(Column.TO)
+                        && !has(Column.START_AGE)
+                        && places().anyMatch(place -> usualBetweenStates(place).isPresent()));
         return has(Column.PERSON)
                 ? !(table && has(Column.AGE) && !has(Column.STATUS) && !has(Column.START_AGE))
                 : !table && (has(Column.STATUS) || has(Column.TO) || places().anyMatch(this::marksDeath));
@@ -169,7 +176,8 @@ public final class ColumnMeanings {
     public Optional<Column> usualBetweenStates(int place) {
         String name = names.get(place);
         return Optional.of(name.matches("(?i)n|freq") ? Column.COUNT : Column.PROBABILITY)
-                .filter(usual -> name.matches("(?i)n|freq|p|pij") && isUnknown(place) && has(Column.FROM) && has(Column.TO));
+                .filter(usual ->
+                        name.matches("(?i)n|freq|p|pij") && isUnknown(place) && has(Column.FROM) && has(Column.TO));
     }
 
     /** Whether a column says of each person if they died, and does not count deaths. */

@@ -46,9 +46,13 @@ record CountCells(
         // Two files need agree only in the ages before those that are pooled.
         double poolFrom = sheet.shape().poolFrom().filter(Double::isFinite).orElse(Double.POSITIVE_INFINITY);
         boolean differ = Stream.concat(events.stream(), years.stream())
-                        .map(rows -> rows.stream().map(row -> row.age().start()).collect(Collectors.toSet()))
-                        .distinct()
-                        .count() > 1 && !years.isEmpty();
+                                .map(rows -> rows.stream()
+                                        .map(row -> row.age().start())
+                                        .collect(Collectors.toSet()))
+                                .distinct()
+                                .count()
+                        > 1
+                && !years.isEmpty();
         double openAge = Stream.concat(events.stream(), years.stream())
                 .mapToDouble(CountRows::openAge)
                 .map(age -> differ ? Math.min(age, poolFrom) : age)

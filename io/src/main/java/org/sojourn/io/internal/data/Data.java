@@ -47,12 +47,14 @@ public interface Data {
         Sheet sheet = DataSheet.open(source, reading);
         if (new ColumnMeanings(sheet, source).areSpells()) {
             if (source.shape().per().isPresent() || source.shape().interval().isPresent()) {
-                throw new BadInputException(sheet.file().name() + " holds histories, to which 'per' and 'interval' cannot apply; leave them out");
+                throw new BadInputException(sheet.file().name()
+                        + " holds histories, to which 'per' and 'interval' cannot apply; leave them out");
             }
             return new HistoryFile(sheet, source, use, reading);
         }
         if (source.shape().censored().isPresent() || source.shape().dates().isPresent()) {
-            reading.warn(sheet.file().name() + " is read as a table by age, on which 'censored' and 'dates' have no effect");
+            reading.warn(
+                    sheet.file().name() + " is read as a table by age, on which 'censored' and 'dates' have no effect");
         }
         return new DataFile(sheet, source, use, reading);
     }

@@ -79,8 +79,9 @@ public final class DataSheet {
         }
         Optional<Double> spokenOf = Units.inTitle(sheet.title()).or(this::perInColumnOfUnits);
         if (named.isEmpty() && given.isEmpty() && spokenOf.isPresent()) {
-            throw new BadInputException(file().name() + ": the title or a column of units speaks of figures per " + Words.plain(spokenOf.get())
-                    + "; say so with --per " + Words.plain(spokenOf.get()) + ", or give --per 1 if they are not");
+            throw new BadInputException(file().name() + ": the title or a column of units speaks of figures per "
+                    + Words.plain(spokenOf.get()) + "; say so with --per " + Words.plain(spokenOf.get())
+                    + ", or give --per 1 if they are not");
         }
         double per = given.or(() -> named).orElse(1.0);
         reading.understood(file(), "units: " + column.key() + " per " + Words.plain(per));
@@ -91,7 +92,9 @@ public final class DataSheet {
         return Stream.of("unit", "units")
                 .flatMapToInt(unit -> find(unit).stream())
                 .boxed()
-                .flatMap(at -> sheet.sample().stream().filter(source.picker(sheet.columns())).flatMap(row -> Units.per(row.cell(at)).stream()))
+                .flatMap(at -> sheet.sample().stream()
+                        .filter(source.picker(sheet.columns()))
+                        .flatMap(row -> Units.per(row.cell(at)).stream()))
                 .findFirst();
     }
 
@@ -176,9 +179,9 @@ public final class DataSheet {
     /** The position of a column, by the file's own name for it. */
     public OptionalInt find(String name) {
         return Source.placeOf(name, sheet.columns());
- }
+    }
 
-private ColumnRoles roles() {
+    private ColumnRoles roles() {
         Map<Integer, String> roles = new HashMap<>();
         picks.keySet().forEach(at -> roles.put(at, "picks rows"));
         groups.values().forEach(at -> roles.put(at, ColumnRoles.GROUP));
@@ -360,7 +363,8 @@ private ColumnRoles roles() {
 
     private void checkPicked(String column, List<String> wanted, Set<String> present) {
         if (present.contains("")) {
-            reading.warn(file().name() + ": 'where' leaves out the rows in which " + column + " is empty; fill it in if they are wanted");
+            reading.warn(file().name() + ": 'where' leaves out the rows in which " + column
+                    + " is empty; fill it in if they are wanted");
         }
         for (String value : wanted) {
             if (present.stream().noneMatch(cell -> Source.isAmong(List.of(value), column, cell))) {

@@ -32,7 +32,11 @@ final class OpenGroups<K> {
 
     private double cutAt = Double.POSITIVE_INFINITY;
 
-    OpenGroups(DataSheet sheet, Map<Group, Map<K, NavigableMap<Double, AgeRow>>> rows, SetAsideRows setAside, Reading reading) {
+    OpenGroups(
+            DataSheet sheet,
+            Map<Group, Map<K, NavigableMap<Double, AgeRow>>> rows,
+            SetAsideRows setAside,
+            Reading reading) {
         this.sheet = sheet;
         this.rows = rows;
         this.setAside = setAside;
@@ -41,12 +45,17 @@ final class OpenGroups<K> {
 
     /** Keeps a row until its start is known, and returns an earlier one of the same key. */
     Optional<AgeRow> addWithoutStart(Group group, K key, AgeRow row) {
-        return Optional.ofNullable(withoutStart.computeIfAbsent(group, unused -> new LinkedHashMap<>()).putIfAbsent(key, row));
+        return Optional.ofNullable(withoutStart
+                .computeIfAbsent(group, unused -> new LinkedHashMap<>())
+                .putIfAbsent(key, row));
     }
 
     /** Keeps an open group that starts where a closed one does. */
     void addBesideClosed(Group group, K key, AgeRow row) {
-        besideClosed.computeIfAbsent(group, unused -> new LinkedHashMap<>()).computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
+        besideClosed
+                .computeIfAbsent(group, unused -> new LinkedHashMap<>())
+                .computeIfAbsent(key, unused -> new ArrayList<>())
+                .add(row);
     }
 
     /** Records that 'until' has left out a row. */
@@ -64,11 +73,12 @@ final class OpenGroups<K> {
 
     void settle() {
         withoutStart.forEach(this::startOpenGroup);
-        besideClosed.forEach((group, byKey) -> byKey.forEach((key, open) -> open.forEach(row -> settle(group, key, row))));
+        besideClosed.forEach(
+                (group, byKey) -> byKey.forEach((key, open) -> open.forEach(row -> settle(group, key, row))));
         dropAgesAfterLastDeath();
     }
 
-/** Eurostat gives 85+ beside 85, 86, ..., 95+. The finer rows serve, unless all their figures are missing. */
+    /** Eurostat gives 85+ beside 85, 86, ..., 95+. The finer rows serve, unless all their figures are missing. */
     private void settle(Group group, K key, AgeRow open) {
         NavigableMap<Double, AgeRow> finer = Objects.requireNonNull(
                         Objects.requireNonNull(rows.get(group)).get(key))
@@ -81,7 +91,8 @@ final class OpenGroups<K> {
                             sheet.file().place(open.line()),
                             open.repeats(key, finer.firstEntry().getValue()));
         } else if (finer.values().stream().noneMatch(OpenGroups::hasFigure)) {
-            finer.values().forEach(row -> setAside.add("ages that have no figures, within a wider open group", row.line()));
+            finer.values()
+                    .forEach(row -> setAside.add("ages that have no figures, within a wider open group", row.line()));
             finer.clear();
             finer.put(open.age().start(), open);
         } else {
@@ -119,12 +130,18 @@ final class OpenGroups<K> {
             own.forEach(byAge -> {
                 byAge.tailMap(start)
                         .values()
-                        .forEach(row -> setAside.add("ages that have no figures, within a wider open group", row.line()));
+                        .forEach(row ->
+                                setAside.add("ages that have no figures, within a wider open group", row.line()));
                 byAge.tailMap(start).clear();
             });
             open.forEach((key, row) -> Objects.requireNonNull(rows.get(group))
                     .computeIfAbsent(key, unused -> new TreeMap<>())
-                    .put(start, new AgeRow(row.line(), new AgeLabel(row.age().text(), start, Double.POSITIVE_INFINITY, true), row.values())));
+                    .put(
+                            start,
+                            new AgeRow(
+                                    row.line(),
+                                    new AgeLabel(row.age().text(), start, Double.POSITIVE_INFINITY, true),
+                                    row.values())));
         }
     }
 
@@ -135,16 +152,17 @@ final class OpenGroups<K> {
     /** A printed table leaves its cells empty once everyone has died, which the sexes do at different ages. */
     private void dropAgesAfterLastDeath() {
         for (Map<K, NavigableMap<Double, AgeRow>> own : rows.values()) {
-            own.values().stream().filter(byAge -> own.size() == 1).forEach(byAge -> byAge.values().stream()
-                    .filter(row -> row.values().getOrDefault(Column.PROBABILITY, 0.0) == 1)
-                    .findFirst()
-                    .map(last -> byAge.tailMap(last.age().start(), false))
-                    .filter(later -> later.values().stream().noneMatch(OpenGroups::hasFigure))
-                    .ifPresent(later -> {
-                        later.values().forEach(row -> setAside.add("ages that nobody reaches", row.line()));
-                        later.clear();
-                    }));
+            own.values().stream()
+                    .filter(byAge -> own.size() == 1)
+                    .forEach(byAge -> byAge.values().stream()
+                            .filter(row -> row.values().getOrDefault(Column.PROBABILITY, 0.0) == 1)
+                            .findFirst()
+                            .map(last -> byAge.tailMap(last.age().start(), false))
+                            .filter(later -> later.values().stream().noneMatch(OpenGroups::hasFigure))
+                            .ifPresent(later -> {
+                                later.values().forEach(row -> setAside.add("ages that nobody reaches", row.line()));
+                                later.clear();
+                            }));
         }
     }
-
-    }
+}

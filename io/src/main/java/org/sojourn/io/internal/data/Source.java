@@ -100,9 +100,12 @@ public record Source(
     static OptionalInt placeOf(String given, List<String> columns) {
         String plain = Column.plain(given);
         return IntStream.concat(
-                        IntStream.range(0, columns.size()).filter(at -> Column.plain(columns.get(at)).equals(plain)),
-                        IntStream.range(0, columns.size()).filter(at -> (plain.equals("timeperiod") && columns.get(at).equals("year"))
-                                || (Sexes.isColumn(plain) && Sexes.isColumn(Column.plain(columns.get(at))))))
+                        IntStream.range(0, columns.size())
+                                .filter(at -> Column.plain(columns.get(at)).equals(plain)),
+                        IntStream.range(0, columns.size())
+                                .filter(at -> (plain.equals("timeperiod")
+                                                && columns.get(at).equals("year"))
+                                        || (Sexes.isColumn(plain) && Sexes.isColumn(Column.plain(columns.get(at))))))
                 .findFirst();
     }
 
@@ -110,7 +113,8 @@ public record Source(
     Map<Integer, List<String>> picks(List<String> columns) {
         Map<Integer, List<String>> picks = new LinkedHashMap<>();
         Stream.of(where, sharedWhere)
-                .forEach(wanted -> wanted.forEach((name, values) -> placeOf(name, columns).ifPresent(at -> picks.put(at, values))));
+                .forEach(wanted -> wanted.forEach(
+                        (name, values) -> placeOf(name, columns).ifPresent(at -> picks.put(at, values))));
         return picks;
     }
 

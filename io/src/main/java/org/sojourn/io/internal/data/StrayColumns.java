@@ -30,8 +30,8 @@ import org.sojourn.model.internal.Words;
  */
 record StrayColumns<K>(DataSheet sheet, Map<Group, Map<K, NavigableMap<Double, AgeRow>>> rows, Reading reading) {
     /** Names of columns that only describe a row. */
-    private static final Pattern DESCRIBES = Pattern.compile(
-            "(is)?open.*|.*(flags?|footnotes?)|notes?|n|(age)?interval|last(group)?");
+    private static final Pattern DESCRIBES =
+            Pattern.compile("(is)?open.*|.*(flags?|footnotes?)|notes?|n|(age)?interval|last(group)?");
 
     private static final Pattern LABELS = Pattern.compile("year|period|time|cohort|entry.*");
     private static final Pattern MARK = Pattern.compile("(?i)|true|false|[tfyn01+*]|yes|no|open|closed|na");
@@ -130,7 +130,9 @@ record StrayColumns<K>(DataSheet sheet, Map<Group, Map<K, NavigableMap<Double, A
                 && values.stream().allMatch(cell -> Numerals.isNumber(cell) || Numerals.isMissing(cell))
                 && !Sexes.isColumn(column)
                 && !LABELS.matcher(column).matches()
-                && (values.stream().anyMatch(cell -> cell.matches(".*[.,].*")) || (tables.stream().allMatch(parts -> changesWithAge(parts, column)) && splitsAges(tables, column)));
+                && (values.stream().anyMatch(cell -> cell.matches(".*[.,].*"))
+                        || (tables.stream().allMatch(parts -> changesWithAge(parts, column))
+                                && splitsAges(tables, column)));
     }
 
     /** Figures seldom recur, unless they are zero. Whole numbers that do are the labels of cohorts or the like. */
@@ -180,7 +182,8 @@ record StrayColumns<K>(DataSheet sheet, Map<Group, Map<K, NavigableMap<Double, A
                 sheet.file().name() + ": " + named(columns) + " would split the rows into " + rows.size()
                         + " groups with different ages; if no group is meant, give " + advice
                         + (sheet.has(Column.FROM) && !sheet.has(Column.TO)
-                                ? ", or if the figures are moves to other states, --across to" : "; if groups are meant, pick them with --where"));
+                                ? ", or if the figures are moves to other states, --across to"
+                                : "; if groups are meant, pick them with --where"));
     }
 
     private boolean isNumeric(String column) {

@@ -29,23 +29,31 @@ final class TotalRows {
         totals.add(new Total(group, from, name, age, value, line));
     }
 
-    <K> void check(Map<Group, Map<K, NavigableMap<Double, AgeRow>>> rows, Column column, InputFile file, Reading reading) {
+    <K> void check(
+            Map<Group, Map<K, NavigableMap<Double, AgeRow>>> rows, Column column, InputFile file, Reading reading) {
         for (Total total : totals) {
             double age = AgeLabel.parse(total.age()).map(AgeLabel::start).orElse(Double.NaN);
             List<AgeRow> parts = rows.getOrDefault(total.group(), Map.of()).entrySet().stream()
-                    .filter(key -> key.getKey() instanceof Pair pair && (total.from().isEmpty() || pair.from().equals(total.from())))
+                    .filter(key -> key.getKey() instanceof Pair pair
+                            && (total.from().isEmpty() || pair.from().equals(total.from())))
                     .flatMap(key -> Stream.ofNullable(key.getValue().get(age)))
                     .toList();
-            double sum = parts.stream().mapToDouble(row -> row.values().getOrDefault(column, Double.NaN)).sum();
+            double sum = parts.stream()
+                    .mapToDouble(row -> row.values().getOrDefault(column, Double.NaN))
+                    .sum();
             if (parts.isEmpty() || !(Math.abs(total.value() - sum) > ROUNDING * total.value())) {
                 continue;
             }
             String what = Words.quoted(total.name()) + " is " + Words.plain(total.value()) + " at age " + total.age()
                     + ", but the other destinations sum to " + Words.plain(sum);
             if (origins.contains(total.name())) {
-                reading.faults().add(file.place(total.line()), what + "; if it is a state, give it a name that cannot mean a sum");
+                reading.faults()
+                        .add(
+                                file.place(total.line()),
+                                what + "; if it is a state, give it a name that cannot mean a sum");
             } else {
-                reading.warn(file.place(total.line()) + ": " + what + ", and only those are used; if some moves are lacking, add rows for the rest");
+                reading.warn(file.place(total.line()) + ": " + what
+                        + ", and only those are used; if some moves are lacking, add rows for the rest");
             }
             return;
         }

@@ -32,10 +32,12 @@ public final class PrintedExpectancies {
     /** For a sheet of one living state with a column of expectancies, whose rows have been read without a fault. */
     public PrintedExpectancies(DataSheet sheet) {
         this.sheet = sheet;
-        sheet.read((group, line) -> AgeLabel.parse(sheet.cell(line, Column.AGE)).ifPresent(age -> Numerals.POINT
-                .plain(sheet.cell(line, Column.EXPECTANCY).replace(',', '.'))
-                .map(years -> new Printed(age.start(), Double.parseDouble(years)))
-                .ifPresent(own -> printed.merge(group, own, (one, other) -> other.age() < one.age() ? other : one))));
+        sheet.read((group, line) -> AgeLabel.parse(sheet.cell(line, Column.AGE))
+                .ifPresent(age -> Numerals.POINT
+                        .plain(sheet.cell(line, Column.EXPECTANCY).replace(',', '.'))
+                        .map(years -> new Printed(age.start(), Double.parseDouble(years)))
+                        .ifPresent(own ->
+                                printed.merge(group, own, (one, other) -> other.age() < one.age() ? other : one))));
     }
 
     public void check(Group group, Basis basis) {
@@ -53,14 +55,20 @@ public final class PrintedExpectancies {
     /** The worst of the groups so far. */
     public List<Finding> findings() {
         return misses.stream()
-                .max(Comparator.comparingDouble(miss -> Math.abs(miss.years() - miss.printed().years())))
+                .max(Comparator.comparingDouble(
+                        miss -> Math.abs(miss.years() - miss.printed().years())))
                 .map(miss -> Finding.warning(
                         sheet.file().name(),
-                        miss.group().says("the file prints an expectancy of " + Words.rounded(miss.printed().years(), 5) + " at age "
-                                + Words.plain(miss.printed().age()) + ", and this table has " + Words.rounded(miss.years(), 5))
+                        miss.group()
+                                        .says("the file prints an expectancy of "
+                                                + Words.rounded(miss.printed().years(), 5) + " at age "
+                                                + Words.plain(miss.printed().age()) + ", and this table has "
+                                                + Words.rounded(miss.years(), 5))
                                 + (misses.size() > 1 ? ", the widest gap of " + misses.size() : ""),
                         "to reproduce it, give its own --method"
-                                + (sheet.has(Column.RATE) && sheet.has(Column.PROBABILITY) ? ", and --kind probabilities" : "")))
+                                + (sheet.has(Column.RATE) && sheet.has(Column.PROBABILITY)
+                                        ? ", and --kind probabilities"
+                                        : "")))
                 .stream()
                 .toList();
     }

@@ -38,7 +38,7 @@ public final class StateChecks {
         checks.namesThatDifferInCase();
         living.forEach(checks::misspeltOrigin);
         outline.states().absorbing().stream().filter(StateNames::isCensoring).forEach(checks::censoringThatEndsLives);
- outline.states().absorbing().forEach(checks::livingStateThatIsNeverLeft);
+        outline.states().absorbing().forEach(checks::livingStateThatIsNeverLeft);
         checks.statesThatNobodyReaches();
         return checks.found;
     }
@@ -197,9 +197,15 @@ public final class StateChecks {
     }
 
     private void censoringThatEndsLives(String end) {
-        add(end, false, "'" + end + "' ends a life as death does, though it sounds like the end of observation",
+        add(
+                end,
+                false,
+                "'" + end + "' ends a life as death does, though it sounds like the end of observation",
                 "if people only go unobserved there, keep the other rows with --where, as in --where to="
-                        + states.names().stream().filter(state -> !state.equals(end)).reduce((one, last) -> last).orElseThrow()
+                        + states.names().stream()
+                                .filter(state -> !state.equals(end))
+                                .reduce((one, last) -> last)
+                                .orElseThrow()
                         + " for each other state");
     }
 

@@ -56,8 +56,10 @@ final class Join {
             }
         }
         kept.stream()
-                .filter(column -> column.startsWith("group_") && sheets.stream().allMatch(sheet -> sheet.find(column).isEmpty()))
-                .forEach(column -> reading.warn("results have a column '" + column.replaceFirst("group_", "") + "' of their own, so the data's is named " + column + " there"));
+                .filter(column -> column.startsWith("group_")
+                        && sheets.stream().allMatch(sheet -> sheet.find(column).isEmpty()))
+                .forEach(column -> reading.warn("results have a column '" + column.replaceFirst("group_", "")
+                        + "' of their own, so the data's is named " + column + " there"));
         if (!kept.containsAll(present)) {
             reading.warn("counts are added up over "
                     + Words.all(present.stream()

@@ -36,7 +36,7 @@ final class Plausibility {
 
     private @Nullable PrintedExpectancies printed;
 
- Plausibility(Scenario scenario, List<Data> files, Reading reading) {
+    Plausibility(Scenario scenario, List<Data> files, Reading reading) {
         this.scenario = scenario;
         this.files = files;
         this.reading = reading;
@@ -45,7 +45,7 @@ final class Plausibility {
 
     /** Before any model is made, since a stray state would fail there with a message that hides its cause. */
     void checkStates(States states) {
- FindingLog.report(Group.WHOLE, groupsThatAreStates(states), reading);
+        FindingLog.report(Group.WHOLE, groupsThatAreStates(states), reading);
         FindingLog.report(Group.WHOLE, StateChecks.of(outline(states)), reading);
     }
 
@@ -53,13 +53,19 @@ final class Plausibility {
     private List<Finding> groupsThatAreStates(States states) {
         List<Finding> found = new ArrayList<>();
         for (Data file : files) {
-            for (String column : file.sheet().has(Column.FROM) ? List.<String>of() : file.sheet().groupColumns()) {
-                if (file.groups().size() > 1 && file.groups().stream().allMatch(group -> states.isLiving(group.values().getOrDefault(column, "")))) {
+            for (String column : file.sheet().has(Column.FROM)
+                    ? List.<String>of()
+                    : file.sheet().groupColumns()) {
+                if (file.groups().size() > 1
+                        && file.groups().stream()
+                                .allMatch(
+                                        group -> states.isLiving(group.values().getOrDefault(column, "")))) {
                     found.add(new Finding(
                             file.use().from().isEmpty() ? Finding.Severity.REFUSAL : Finding.Severity.WARNING,
                             file.sheet().file().name(),
                             "the values of '" + column + "' are states of the model, yet each makes a table of its own",
-                            "if each row's rate applies in that state, give 'columns: {from: " + column + "}' beside the path, and no 'from:'"));
+                            "if each row's rate applies in that state, give 'columns: {from: " + column
+                                    + "}' beside the path, and no 'from:'"));
                 }
             }
         }
@@ -83,7 +89,9 @@ final class Plausibility {
         findings.add(group, new GroupModel(outline, basis, scenario.input().toString(), asked).findings());
         findings.add(group, entriesOutside(outline, model.ages()));
         if (isPrintedTableAsItStands()) {
-            printed = printed != null ? printed : new PrintedExpectancies(files.get(0).sheet());
+            printed = printed != null
+                    ? printed
+                    : new PrintedExpectancies(files.get(0).sheet());
             printed.check(group, basis);
         }
     }
@@ -92,7 +100,8 @@ final class Plausibility {
         return files.size() == 1
                 && Stream.of(Column.FROM, Column.TO).noneMatch(files.get(0).sheet()::has)
                 && files.get(0).sheet().has(Column.EXPECTANCY)
-                && Stream.of(Keys.FORCES, Keys.CLASSES, Keys.FRAILTY, Keys.ELIMINATE, Keys.SUBSTITUTE, Keys.OPEN).noneMatch(scenario::gives);
+                && Stream.of(Keys.FORCES, Keys.CLASSES, Keys.FRAILTY, Keys.ELIMINATE, Keys.SUBSTITUTE, Keys.OPEN)
+                        .noneMatch(scenario::gives);
     }
 
     /** After the last group. */

@@ -112,13 +112,24 @@ final class ProjectedSexes {
                     "pick the same sex from both"));
         }
         if (names.size() > 1 && ofRates.filter(sex -> sex != Sex.BOTH).isPresent()) {
-            found.add(Finding.warning(scenario.place(Keys.DATA), "the population is of both sexes, and the rates are those of one", "give rates by sex, or pick the same sex from both"));
+            found.add(Finding.warning(
+                    scenario.place(Keys.DATA),
+                    "the population is of both sexes, and the rates are those of one",
+                    "give rates by sex, or pick the same sex from both"));
         }
         if (anyBirths && onlySex.equals(Optional.of(Sex.BOTH))) {
-            found.add(Finding.warning(scenario.place(ProjectionKeys.POPULATION), "the population is of both sexes together, and all of it gives birth at the fertility's rates", "unless those are per person of either sex, give the population by sex"));
+            found.add(Finding.warning(
+                    scenario.place(ProjectionKeys.POPULATION),
+                    "the population is of both sexes together, and all of it gives birth at the fertility's rates",
+                    "unless those are per person of either sex, give the population by sex"));
         }
-        if (isCutByFlag() && fertility.pickedSex().isPresent() && fertility.file().columns().contains(Column.BIRTHS)) {
-            found.add(Finding.warning(fertility.file().name(), "the sex of these births is taken for the parent's", "if it is the child's, give all births in one row for each age"));
+        if (isCutByFlag()
+                && fertility.pickedSex().isPresent()
+                && fertility.file().columns().contains(Column.BIRTHS)) {
+            found.add(Finding.warning(
+                    fertility.file().name(),
+                    "the sex of these births is taken for the parent's",
+                    "if it is the child's, give all births in one row for each age"));
         }
         if (isPicked()) {
             found.addAll(inputsOfBothSexes());
@@ -169,7 +180,8 @@ final class ProjectedSexes {
         }
         boolean women = onlySex.equals(Optional.of(Sex.FEMALE));
         if (names.size() == 1 && given.isEmpty() && (daughters || backward || !women)) {
-            if (!daughters && !backward && onlySex.orElse(Sex.BOTH) == Sex.BOTH) { reading.warn("all births join the projected population; if it is women and the fertility counts sons"
+            if (!daughters && !backward && onlySex.orElse(Sex.BOTH) == Sex.BOTH) {
+                reading.warn("all births join the projected population; if it is women and the fertility counts sons"
                         + " too, give 'sex-ratio: 1.05'");
             }
             return List.of(1.0);

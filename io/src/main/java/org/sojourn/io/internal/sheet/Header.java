@@ -82,7 +82,9 @@ public record Header(List<String> names, List<Line> above, List<String> units, l
                     && hints.sectionColumn(line.cell(0), names.cells()).isPresent();
             boolean next = line.number()
                     <= lines.get(at + below.size()).number() + 1 + lineBreaks(lines.get(at + below.size()));
-            if (section || !next || !(labels || CellText.areUnits(line) || CellText.isRule(line) || (words && !mayBeRow))) {
+            if (section
+                    || !next
+                    || !(labels || CellText.areUnits(line) || CellText.isRule(line) || (words && !mayBeRow))) {
                 break;
             }
             below.add(line);
@@ -101,7 +103,8 @@ public record Header(List<String> names, List<Line> above, List<String> units, l
     static boolean haveLoneFigures(List<Line> rows, List<String> names) {
         return rows.stream()
                 .filter(row -> fills(row, names))
-                .noneMatch(row -> row.filled().stream().filter(CellText::isFigure).count() > 1);
+                .noneMatch(
+                        row -> row.filled().stream().filter(CellText::isFigure).count() > 1);
     }
 
     /** Whether a line has a cell under every name, and none beyond. */

@@ -42,7 +42,7 @@ final class DatedAges {
     private @Nullable String ambiguous;
     private boolean lacksCenturies;
     private boolean hasTimesOfDay;
- private boolean inMonths = true;
+    private boolean inMonths = true;
     private final DateOrder order;
     private final boolean inYears;
 
@@ -74,8 +74,9 @@ final class DatedAges {
 
     private void survey(Line line, Column column) {
         String cell = sheet.cell(line, column);
- inMonths = inMonths && (Numerals.isMissing(cell) || MONTH.matcher(cell).matches());
- if (NUMBER.matcher(cell).matches()) { numbers.computeIfAbsent(column, key -> new DoubleSummaryStatistics())
+        inMonths = inMonths && (Numerals.isMissing(cell) || MONTH.matcher(cell).matches());
+        if (NUMBER.matcher(cell).matches()) {
+            numbers.computeIfAbsent(column, key -> new DoubleSummaryStatistics())
                     .accept(number(cell));
             return;
         }
@@ -130,7 +131,9 @@ final class DatedAges {
                     + Words.quoted(sheet.name(Column.BIRTH)));
         }
         if (whole.stream().anyMatch(column -> lieBetween(column, 1e5, 1e6))) {
-            throw new BadInputException(sheet.file().name() + ": numbers of six digits are dates only as a year and a month, as in 198003; write them as in 1980-03-31");
+            throw new BadInputException(
+                    sheet.file().name()
+                            + ": numbers of six digits are dates only as a year and a month, as in 198003; write them as in 1980-03-31");
         }
         if (!years.isEmpty()) {
             throw new BadInputException(sheet.file().name() + ": '" + sheet.name(years.get(0))
@@ -153,8 +156,8 @@ final class DatedAges {
     double at(Line line, Column column) {
         if (inYears) {
             double age = year(line, column) - year(line, Column.BIRTH);
- // A birthday must be a whole age, to the last digit.
- return inMonths ? Math.rint(12 * age) / 12 : age;
+            // A birthday must be a whole age, to the last digit.
+            return inMonths ? Math.rint(12 * age) / 12 : age;
         }
         if (!lacksCenturies) {
             return (day(line, column, 0) - day(line, Column.BIRTH, 0)) / DAYS_IN_A_YEAR;
@@ -177,7 +180,8 @@ final class DatedAges {
         if (inMonths && month.matches()) {
             return Integer.parseInt(month.group(1)) + (Integer.parseInt(month.group(2)) - 1) / 12.0;
         }
-        if (!NUMBER.matcher(cell).matches()) { throw new BadInputException(
+        if (!NUMBER.matcher(cell).matches()) {
+            throw new BadInputException(
                     sheet.name(column) + " " + Words.quoted(cell) + " is not a year; write it as in 1980.25");
         }
         return number(cell);

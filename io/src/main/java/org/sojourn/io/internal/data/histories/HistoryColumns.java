@@ -41,16 +41,20 @@ record HistoryColumns(DataSheet sheet, Sheet allRows) {
 
     private static final Set<String> WEIGHTS = Set.of("wt", "w", "wgt", "freq", "n", "count");
 
- static HistoryColumns of(Sheet opened, Source given, Reading reading) {
+    static HistoryColumns of(Sheet opened, Source given, Reading reading) {
         List<String> free = opened.columns().stream()
                 .filter(name -> !given.ignores(name) && !given.renames(name))
                 .toList();
         Source source = withOneEnd(withOneStatus(given, free, opened.file(), reading), free);
         if (has(source, free, Column.TO) && has(source, free, Column.STATUS)) {
-            // mstate's expand.covs gives a covariate a column for each move, which would split one spell's rows into groups.
-            List<String> expanded = free.stream().filter(name -> free.contains("trans") && name.matches(".+\\.\\d+") && !given.isPickedBy(name)).toList();
+            // mstate's expand.covs gives a covariate a column for each move, which would split one spell's rows into
+            // groups.
+            List<String> expanded = free.stream()
+                    .filter(name -> free.contains("trans") && name.matches(".+\\.\\d+") && !given.isPickedBy(name))
+                    .toList();
             if (!expanded.isEmpty()) {
-                reading.warn(opened.file().name() + ": set aside " + Words.some(expanded) + ", which are covariates of single moves");
+                reading.warn(opened.file().name() + ": set aside " + Words.some(expanded)
+                        + ", which are covariates of single moves");
             }
             source = source.ignoring(named(free, Set.of("trans"))).ignoring(expanded);
         }
@@ -62,8 +66,9 @@ record HistoryColumns(DataSheet sheet, Sheet allRows) {
                                 : name)
                         .toList());
         DataSheet sheet = new DataSheet(renamed, source, MEANINGFUL, reading);
-        named(sheet.groupColumns(), WEIGHTS).forEach(name -> reading.warn(sheet.file().name() + ": each value of '" + name
-                + "' makes a group; if it weights the rows, give --columns weight=" + name));
+        named(sheet.groupColumns(), WEIGHTS)
+                .forEach(name -> reading.warn(sheet.file().name() + ": each value of '" + name
+                        + "' makes a group; if it weights the rows, give --columns weight=" + name));
         // R's survSplit writes a tstart beside the time, which is then the stop.
         if (sheet.has(Column.START_AGE)
                 && !sheet.name(Column.START_AGE).equalsIgnoreCase("tstart")

@@ -253,8 +253,9 @@ public final class HistoryFile implements Data {
     /** Counts a group's histories, and says if events are left out. */
     public EventCounts counts(Histories histories, AgeGrid grid) {
         if (IntStream.range(0, rows.count()).allMatch(row -> rows.end.get(row) < grid.start())) {
-            throw new BadInputException(sheet.file().name() + ": all spells end before the ages " + grid + " begin; the clock is '"
-                    + sheet.name(Column.END_AGE) + "', so give --ages on its scale, or give each spell's start_age and end_age");
+            throw new BadInputException(sheet.file().name() + ": all spells end before the ages " + grid
+                    + " begin; the clock is '" + sheet.name(Column.END_AGE)
+                    + "', so give --ages on its scale, or give each spell's start_age and end_age");
         }
         long outside = histories.eventsOutside(grid);
         if (outside > 0) {

@@ -82,7 +82,8 @@ final class StatusCodes {
 
     private static boolean is(Pattern words, String value) {
         // Some registries write a code with its label, as in 0:LIVING.
- return words.matcher(value.replaceFirst("^\\d:", "").replace('-', ' ').replace('_', ' ')).matches();
+        return words.matcher(value.replaceFirst("^\\d:", "").replace('-', ' ').replace('_', ' '))
+                .matches();
     }
 
     private static String lower(String value) {

@@ -14,7 +14,8 @@ import org.sojourn.io.internal.sheet.Sheet;
 
 /** Joins an age group's start with its end or its width, where those have a column of their own. */
 final class AgeBounds {
-    private static final Pattern END = Pattern.compile("end|endage|ageend|ageto|(last|max|upper)age|age(last|max|upper)");
+    private static final Pattern END =
+            Pattern.compile("end|endage|ageend|ageto|(last|max|upper)age|age(last|max|upper)");
     private static final Pattern WIDTH = Pattern.compile("ageint|(age)?(width|span)");
     /** From here on an end is a code for none, as 999 is. */
     private static final int NO_END = 150;
@@ -27,7 +28,9 @@ final class AgeBounds {
         int age = columns.placeOf(Column.AGE).orElse(-1);
         int bound = columns.places()
                 .filter(at -> END.matcher(Column.plain(names.get(at))).matches() || isWidth(names.get(at)))
-                .filter(at -> !source.ignores(names.get(at)) && !source.renames(names.get(at)) && !source.isPickedBy(names.get(at)))
+                .filter(at -> !source.ignores(names.get(at))
+                        && !source.renames(names.get(at))
+                        && !source.isPickedBy(names.get(at)))
                 .findFirst()
                 .orElse(-1);
         if (age < 0 || bound < 0 || !staysWithin(columns, age, bound)) {
@@ -48,8 +51,11 @@ final class AgeBounds {
 
     /** A column 'end' may be the last year of a period. */
     private static boolean staysWithin(ColumnMeanings columns, int age, int bound) {
-        return columns.sample().stream().anyMatch(row -> number(row.cell(age)).isPresent()
-                && number(row.cell(bound)).filter(end -> end.intValue() < NO_END).isPresent());
+        return columns.sample().stream()
+                .anyMatch(row -> number(row.cell(age)).isPresent()
+                        && number(row.cell(bound))
+                                .filter(end -> end.intValue() < NO_END)
+                                .isPresent());
     }
 
     private static Optional<BigDecimal> number(String cell) {
@@ -64,11 +70,16 @@ final class AgeBounds {
         }
         if (second.isEmpty()) {
             // Any other word is left in the label, and refused there.
-            return Numerals.isMissing(bound) || bound.matches("(?i)inf(inity)?|\\+|∞") ? start + "+" : start + "-" + bound;
+            return Numerals.isMissing(bound) || bound.matches("(?i)inf(inity)?|\\+|∞")
+                    ? start + "+"
+                    : start + "-" + bound;
         }
         if (second.get().signum() < 0 || second.get().intValue() >= NO_END) {
             return start + "+";
         }
-        return width ? "[" + first.get().toPlainString() + ", " + first.get().add(second.get()).toPlainString() + ")" : start + "-" + bound;
+        return width
+                ? "[" + first.get().toPlainString() + ", "
+                        + first.get().add(second.get()).toPlainString() + ")"
+                : start + "-" + bound;
     }
 }

@@ -117,6 +117,7 @@ final class ColumnNames {
                 && cells.stream()
                         .allMatch(cell ->
                                 FLAG.matcher(cell).matches() && Sexes.of(cell).isEmpty())
-                && !columns.at(at - 1).contains(Column.AGE) && columns.sample(at - 1).stream().anyMatch(Numerals::isNumber);
+                && !columns.at(at - 1).contains(Column.AGE)
+                && columns.sample(at - 1).stream().anyMatch(Numerals::isNumber);
     }
 }

@@ -54,7 +54,9 @@ final class IndicatorRows {
     static OptionalInt placeIn(Sheet sheet, Source source) {
         List<String> names = sheet.columns();
         return IntStream.range(0, names.size())
-                .filter(at -> source.renames(names.get(at)) ? source.meanings(names.get(at)).contains(Column.MEASURE) : NAME.matcher(names.get(at)).matches() && !source.ignores(names.get(at)))
+                .filter(at -> source.renames(names.get(at))
+                        ? source.meanings(names.get(at)).contains(Column.MEASURE)
+                        : NAME.matcher(names.get(at)).matches() && !source.ignores(names.get(at)))
                 .filter(at -> {
                     Set<String> found = indicators(sheet, source, at);
                     return found.stream().anyMatch(name -> isFigure(name, source))
@@ -155,14 +157,21 @@ final class IndicatorRows {
         List<Integer> keys = new ArrayList<>();
         for (int at = 0; at < sheet.columns().size(); at++) {
             String name = sheet.columns().get(at);
-            if (at == indicator || at == value || name.isEmpty() || (source.ignores(name) && !source.isPickedBy(name))) {
+            if (at == indicator
+                    || at == value
+                    || name.isEmpty()
+                    || (source.ignores(name) && !source.isPickedBy(name))) {
                 continue;
             }
-            boolean needed = source.isPickedBy(name) || !source.meanings(name).isEmpty() || name.equalsIgnoreCase("year") || Sexes.isColumn(name.toLowerCase(Locale.ROOT));
+            boolean needed = source.isPickedBy(name)
+                    || !source.meanings(name).isEmpty()
+                    || name.equalsIgnoreCase("year")
+                    || Sexes.isColumn(name.toLowerCase(Locale.ROOT));
             if (needed || isShared(rows, at)) {
                 keys.add(at);
             } else {
-                reading.warn(sheet.file().name() + ": set aside the column '" + name + "', which differs between the indicators");
+                reading.warn(sheet.file().name() + ": set aside the column '" + name
+                        + "', which differs between the indicators");
             }
         }
         return keys;
@@ -170,10 +179,15 @@ final class IndicatorRows {
 
     /** Whether each indicator has most of its values in this column in common with the first. */
     private boolean isShared(List<Line> rows, int column) {
-        Map<String, Set<String>> values = rows.stream().collect(Collectors.groupingBy(
-                line -> line.cell(indicator), LinkedHashMap::new, Collectors.mapping(line -> line.cell(column), Collectors.toSet())));
+        Map<String, Set<String>> values = rows.stream()
+                .collect(Collectors.groupingBy(
+                        line -> line.cell(indicator),
+                        LinkedHashMap::new,
+                        Collectors.mapping(line -> line.cell(column), Collectors.toSet())));
         Set<String> first = values.values().iterator().next();
-        return values.values().stream().allMatch(own -> 2 * own.stream().filter(first::contains).count() >= Math.min(own.size(), first.size()));
+        return values.values().stream()
+                .allMatch(
+                        own -> 2 * own.stream().filter(first::contains).count() >= Math.min(own.size(), first.size()));
     }
 
     /** Rows that had to be gathered from all over a file. */

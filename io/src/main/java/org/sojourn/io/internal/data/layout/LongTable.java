@@ -16,7 +16,7 @@ public final class LongTable {
             return sheet;
         }
         sheet = TimeAsAge.renamed(sheet, source, reading);
- sheet = MergedCells.filled(sheet, source, reading);
+        sheet = MergedCells.filled(sheet, source, reading);
         sheet = AgeBounds.joined(sheet, source, reading);
         sheet = TransitionNames.split(sheet, source, reading);
         sheet = WideTable.lengthened(sheet, source, reading);

@@ -44,8 +44,12 @@ final class MergedCells {
         }
         reading.warn(sheet.file().name() + ": an empty cell of " + Words.all(Reshaped.cells(sheet.columns(), merged))
                 + " is read as the last one above it, as if they were merged");
-        List<Long> filled = columns.places().mapToObj(at -> columns.sample().stream().filter(row -> !row.cell(at).isEmpty()).count()).toList();
- return new Reshaped(sheet, sheet.columns(), () -> {
+        List<Long> filled = columns.places()
+                .mapToObj(at -> columns.sample().stream()
+                        .filter(row -> !row.cell(at).isEmpty())
+                        .count())
+                .toList();
+        return new Reshaped(sheet, sheet.columns(), () -> {
             Map<Integer, String> last = new HashMap<>();
             return line -> {
                 List<String> cells = new ArrayList<>(line.cells());
@@ -56,7 +60,8 @@ final class MergedCells {
                 for (int at : merged) {
                     // A new region ends the districts of the one before.
                     merged.stream()
-                            .filter(inner -> !line.cell(at).isEmpty() && inner > at && filled.get(inner) >= filled.get(at))
+                            .filter(inner ->
+                                    !line.cell(at).isEmpty() && inner > at && filled.get(inner) >= filled.get(at))
                             .forEach(last::remove);
                     cells.set(at, last.merge(at, cells.get(at), (above, own) -> own.isEmpty() ? above : own));
                 }

@@ -38,7 +38,7 @@ final class Sdmx {
         List<String> names = sheet.columns().stream().map(Sdmx::code).toList();
         int value = names.indexOf(VALUE);
         int multiplier = names.indexOf("UNIT_MULT");
- int first = (int) names.stream().takeWhile(SPARE.asMatchPredicate()).count();
+        int first = (int) names.stream().takeWhile(SPARE.asMatchPredicate()).count();
         // With STRUCTURE_NAME, a column of labels follows each column of codes.
         int step = names.contains("STRUCTURE_NAME") ? 2 : 1;
         List<Integer> kept = IntStream.rangeClosed(first, value)
@@ -59,16 +59,24 @@ final class Sdmx {
                 kept.stream()
                         .map(at -> at == value ? figure : names.get(at).equals(TIME) ? "year" : names.get(at))
                         .toList(),
-                line -> List.of(kept.stream().map(at -> at == value ? multiplied(line.cell(at), multiplier < 0 ? "" : code(line.cell(multiplier))) : code(line.cell(at))).toList()));
+                line -> List.of(kept.stream()
+                        .map(at -> at == value
+                                ? multiplied(line.cell(at), multiplier < 0 ? "" : code(line.cell(multiplier)))
+                                : code(line.cell(at)))
+                        .toList()));
     }
 
-/** A figure in thousands has the power 3. One whose power is no number is left to be refused. */
+    /** A figure in thousands has the power 3. One whose power is no number is left to be refused. */
     private static String multiplied(String figure, String power) {
         if (power.isEmpty() || power.equals("0") || Numerals.isMissing(figure)) {
             return figure;
         }
-        return Numerals.POINT.plain(figure).filter(number -> power.matches("-?\\d{1,2}"))
-                .map(number -> new BigDecimal(number).movePointRight(Integer.parseInt(power)).toPlainString())
+        return Numerals.POINT
+                .plain(figure)
+                .filter(number -> power.matches("-?\\d{1,2}"))
+                .map(number -> new BigDecimal(number)
+                        .movePointRight(Integer.parseInt(power))
+                        .toPlainString())
                 .orElse(figure + " times 10 to the " + power);
     }
 }

@@ -25,11 +25,17 @@ final class TimeAsAge {
             return sheet;
         }
         List<String> names = new ArrayList<>(sheet.columns());
-        int age = columns.placeOf(Column.AGE).orElseGet(() -> columns.places()
-                .filter(at -> names.get(at).equalsIgnoreCase("time") && columns.at(at).contains(Column.END_AGE) && !source.isPickedBy("time"))
-                .filter(at -> columns.sample(at).stream().allMatch(cell -> AgeLabel.parse(cell).filter(label -> label.start() < OLDEST).isPresent()))
-                .findFirst()
-                .orElse(-1));
+        int age = columns.placeOf(Column.AGE)
+                .orElseGet(() -> columns.places()
+                        .filter(at -> names.get(at).equalsIgnoreCase("time")
+                                && columns.at(at).contains(Column.END_AGE)
+                                && !source.isPickedBy("time"))
+                        .filter(at -> columns.sample(at).stream()
+                                .allMatch(cell -> AgeLabel.parse(cell)
+                                        .filter(label -> label.start() < OLDEST)
+                                        .isPresent()))
+                        .findFirst()
+                        .orElse(-1));
         if (age < 0) {
             return sheet;
         }
@@ -39,13 +45,15 @@ final class TimeAsAge {
         int from = columns.placeOf(Column.FROM).orElseThrow();
         int to = columns.placeOf(Column.TO).orElseThrow();
         List<Line> rows = columns.sample();
-        if (!rows.stream().allMatch(row -> row.cell(from).endsWith("_" + row.cell(age))) || rows.stream().map(row -> row.cell(age)).distinct().count() < 2) {
+        if (!rows.stream().allMatch(row -> row.cell(from).endsWith("_" + row.cell(age)))
+                || rows.stream().map(row -> row.cell(age)).distinct().count() < 2) {
             return Reshaped.renamed(sheet, names);
         }
         reading.warn(sheet.file().name() + ": the ages at the ends of the states' names are dropped");
         return Reshaped.of(sheet, List.copyOf(names), line -> {
             List<String> cells = new ArrayList<>(line.cells());
-            Stream.of(from, to).forEach(at -> cells.set(at, SUFFIX.matcher(line.cell(at)).replaceFirst("")));
+            Stream.of(from, to)
+                    .forEach(at -> cells.set(at, SUFFIX.matcher(line.cell(at)).replaceFirst("")));
             return List.of(cells);
         });
     }

@@ -44,7 +44,9 @@ final class UnnamedFigures {
                     reading);
         }
         if (figures.size() == 1 && columns.has(Column.SURVIVAL)) {
-            return columns.has(Column.TO) ? renamed(sheet, figures.get(0), Column.PROBABILITY, reading) : ofDying(sheet, figures.get(0), source, reading);
+            return columns.has(Column.TO)
+                    ? renamed(sheet, figures.get(0), Column.PROBABILITY, reading)
+                    : ofDying(sheet, figures.get(0), source, reading);
         }
         Optional<Column> said = said(columns, source);
         if (said.filter(columns::has).isPresent() || (!figures.isEmpty() && kind.isEmpty())) {
@@ -60,7 +62,9 @@ final class UnnamedFigures {
                                 && !source.renames(sheet.columns().get(at)))
                         .toList();
         // Beside p, further numbers are its errors.
-        List<Integer> usual = candidates.stream().filter(at -> columns.usualBetweenStates(at).isPresent()).toList();
+        List<Integer> usual = candidates.stream()
+                .filter(at -> columns.usualBetweenStates(at).isPresent())
+                .toList();
         List<Integer> found = usual.size() == 1 ? usual : candidates;
         if (found.size() != 1 || figures.size() > 1) {
             return sheet;
@@ -78,14 +82,24 @@ final class UnnamedFigures {
 
     /** Makes q of p, in decimals so that no digit changes. A cell that is no probability stays, to be refused. */
     private static Sheet ofDying(Sheet sheet, int at, Source source, Reading reading) {
-        if (source.shape().per().isPresent() || !Units.suffix(sheet.columns().get(at)).isEmpty()) {
-            throw new BadInputException(sheet.file().name() + ": give the probabilities of surviving from 0 to 1, without 'per'");
+        if (source.shape().per().isPresent()
+                || !Units.suffix(sheet.columns().get(at)).isEmpty()) {
+            throw new BadInputException(
+                    sheet.file().name() + ": give the probabilities of surviving from 0 to 1, without 'per'");
         }
-        reading.warn(sheet.file().name() + ": the column '" + sheet.columns().get(at) + "' is read as the probability of surviving");
+        reading.warn(sheet.file().name() + ": the column '" + sheet.columns().get(at)
+                + "' is read as the probability of surviving");
         Sheet complement = Reshaped.of(sheet, sheet.columns(), line -> {
             List<String> cells = new ArrayList<>(line.cells());
-            Numerals.POINT.plain(line.cell(at).replace(',', '.')).map(BigDecimal::new).ifPresent(p -> cells.set(at,
-                    BigDecimal.ONE.subtract(p).toPlainString().replace('.', line.cell(at).contains(",") ? ',' : '.')));
+            Numerals.POINT
+                    .plain(line.cell(at).replace(',', '.'))
+                    .map(BigDecimal::new)
+                    .ifPresent(p -> cells.set(
+                            at,
+                            BigDecimal.ONE
+                                    .subtract(p)
+                                    .toPlainString()
+                                    .replace('.', line.cell(at).contains(",") ? ',' : '.')));
             return List.of(cells);
         });
         return Reshaped.renamed(complement, at, "one minus px (qx)");

@@ -45,9 +45,9 @@ final class WideTable {
             List.of(Column.RATE, Column.EVENTS, Column.EXPOSURE, Column.PROBABILITY, Column.BIRTHS);
 
     /** How far printed probabilities may miss their sum. */
- private static final double ROUNDING = 0.002;
+    private static final double ROUNDING = 0.002;
 
- private final Sheet sheet;
+    private final Sheet sheet;
     private final Source source;
     private final Reading reading;
     private final List<String> names;
@@ -117,6 +117,11 @@ final class WideTable {
                 && TransitionNames.arePlain(letters.stream().map(Wide::label).toList())) {
             return melted(TRANSITION, letters);
         }
+        return byLabels(unknown, deaths);
+    }
+
+    /** By the years, transitions or sexes that the names are; or failing those, by whatever they name. */
+    private Sheet byLabels(List<Wide> unknown, List<Wide> deaths) {
         for (Map.Entry<String, Predicate<String>> kind : List.<Map.Entry<String, Predicate<String>>>of(
                 Map.entry("year", YEAR.asMatchPredicate()),
                 Map.entry(TRANSITION, TransitionNames::hasArrow),
@@ -124,7 +129,9 @@ final class WideTable {
             List<Wide> found = matching(unknown, kind.getValue());
             boolean onlyTotals = found.stream().allMatch(wide -> isTotal(wide.label()));
             if (found.isEmpty()
-                    || (onlyTotals && (has(Column.EXPOSURE) || has(Column.FROM)) && numeric(unknown).size() > found.size())) {
+                    || (onlyTotals
+                            && (has(Column.EXPOSURE) || has(Column.FROM))
+                            && numeric(unknown).size() > found.size())) {
                 continue;
             }
             if (!has(Column.EXPOSURE)
@@ -139,9 +146,13 @@ final class WideTable {
                         + ", or add up their events with --across to");
             }
         }
-        if (!has(Column.FROM) && IndicatorRows.placeIn(sheet, source).isPresent() && !numeric(unknown).isEmpty()) {
+        if (!has(Column.FROM)
+                && IndicatorRows.placeIn(sheet, source).isPresent()
+                && !numeric(unknown).isEmpty()) {
             List<Wide> figures = numeric(unknown);
-            return figures.size() == 1 ? Reshaped.renamed(sheet, figures.get(0).at(), Column.VALUE.key()) : melted("group", figures);
+            return figures.size() == 1
+                    ? Reshaped.renamed(sheet, figures.get(0).at(), Column.VALUE.key())
+                    : melted("group", figures);
         }
         boolean named = unknown.stream().anyMatch(wide -> wide.quantity().isPresent());
         List<Wide> others =
@@ -190,8 +201,10 @@ final class WideTable {
 
     /** A cross-table's margin, under the name n. */
     private boolean isSumOfOthers(Wide margin, List<Wide> all) {
-        return margin.label().matches("(?i)n|num|number") && columns.sample().stream().allMatch(row ->
-                Math.abs(sum(row, all) - 2 * sum(row, List.of(margin))) <= ROUNDING * sum(row, all));
+        return margin.label().matches("(?i)n|num|number")
+                && columns.sample().stream()
+                        .allMatch(row ->
+                                Math.abs(sum(row, all) - 2 * sum(row, List.of(margin))) <= ROUNDING * sum(row, all));
     }
 
     private static double sum(Line row, List<Wide> some) {
@@ -231,8 +244,9 @@ final class WideTable {
 
     private Sheet melted(String across, List<Wide> all) {
         boolean moves = across.equals(TO) || across.equals(TRANSITION);
-        List<Wide> totals =
-                all.stream().filter(wide -> moves && (isTotal(wide.label()) || isSumOfOthers(wide, all))).toList();
+        List<Wide> totals = all.stream()
+                .filter(wide -> moves && (isTotal(wide.label()) || isSumOfOthers(wide, all)))
+                .toList();
         totals.forEach(total ->
                 reading.warn(sheet.file().name() + ": set aside the column '" + names.get(total.at()) + "', a total"));
         List<Wide> figures = all.stream().filter(wide -> !totals.contains(wide)).toList();
@@ -343,7 +357,8 @@ final class WideTable {
         if (IndicatorRows.placeIn(sheet, source).isPresent()) {
             return Column.VALUE;
         }
-        boolean unsaid = source.shape().values().isEmpty() && source.shape().kind().isEmpty();
+        boolean unsaid =
+                source.shape().values().isEmpty() && source.shape().kind().isEmpty();
         if (unsaid && (across.equals(TO) || across.equals(TRANSITION))) {
             if (has(Column.EXPOSURE)) {
                 return Column.EVENTS;
@@ -352,15 +367,21 @@ final class WideTable {
                 return Column.PROBABILITY;
             }
         }
-        return UnnamedFigures.meaning(sheet, source, figures.stream().map(wide -> names.get(wide.at())).toList(), reading);
+        return UnnamedFigures.meaning(
+                sheet,
+                source,
+                figures.stream().map(wide -> names.get(wide.at())).toList(),
+                reading);
     }
 
     /** Figures that sum to 1 for each origin in every row can only be probabilities. */
     private boolean sumToOne(String across, List<Wide> figures) {
         Collection<List<Wide>> byOrigin = figures.stream()
-                .collect(Collectors.groupingBy(wide -> across.equals(TO) ? "" : keyCells(across, wide.label()).get(0)))
+                .collect(Collectors.groupingBy(wide ->
+                        across.equals(TO) ? "" : keyCells(across, wide.label()).get(0)))
                 .values();
-        return columns.sample().stream().allMatch(row -> byOrigin.stream().allMatch(exits -> exits.size() > 1
-                && Math.abs(1 - sum(row, exits)) < ROUNDING));
+        return columns.sample().stream()
+                .allMatch(row -> byOrigin.stream()
+                        .allMatch(exits -> exits.size() > 1 && Math.abs(1 - sum(row, exits)) < ROUNDING));
     }
 }

@@ -68,7 +68,7 @@ class LongTableTest {
                 // Units, numbers of columns, and rules.
                 "age,mx|years,per 1000|0,1 # age,mx per 1000|0,1",
                 "area,age,mx|,,-|A,0,１２ # area,age,mx|A,0,12",
-"age,deaths,pop|(1),(2),(3)|0,1,2 # age,deaths,pop|0,1,2",
+                "age,deaths,pop|(1),(2),(3)|0,1,2 # age,deaths,pop|0,1,2",
                 "age   mx|---   -----|0   1|-----------|2021. # age,mx|0,1",
                 // Merged cells and sections.
                 "sex,age,mx|f,0,1|,5,2|m,0,3|,5,4 # sex,age,mx|f,0,1|f,5,2|m,0,3|m,5,4",
@@ -76,7 +76,7 @@ class LongTableTest {
                 "Males|age,mx|0,1||Females|age,mx|0,2 # age,mx,sex|0,1,Males|0,2,Females",
                 "Title;;|;;Probability of death [q(x)]|;;rate|2020/22;;|Male;0 years;1|;1 year;2|2021/23;;|Male;0 years;3|______;;|Stand: 1.1.2025;; # sex,age,Probability of death [q(x)],year|Male,0 years,1,2020/22|Male,1 year,2,2020/22|Male,0 years,3,2021/23",
                 "region,district,age,mx|N,a,0,1|,,5,2|,b,0,3|,,5,4|S,,0,5|,,5,6 # region,district,age,mx|N,a,0,1|N,a,5,2|N,b,0,3|N,b,5,4|S,,0,5|S,,5,6",
-// An empty cell that is a group of its own stays empty.
+                // An empty cell that is a group of its own stays empty.
                 "sex,age,mx|f,0,1|f,5,2|,0,3|,5,4 # sex,age,mx|f,0,1|f,5,2|,0,3|,5,4",
                 "sex,age,mx|f,0,1|,0,2|f,5,3|,5,4 # sex,age,mx|f,0,1|,0,2|f,5,3|,5,4",
                 // Ages across, and ages in two columns.
