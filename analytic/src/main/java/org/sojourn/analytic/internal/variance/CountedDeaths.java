@@ -1,0 +1,184 @@
+package org.sojourn.analytic.internal.variance;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.RateSample;
+import org.sojourn.analytic.internal.method.Sample;
+import org.sojourn.analytic.internal.variance.RankTests.RiskSet;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.Counts;
+import org.sojourn.model.Force;
+import org.sojourn.model.internal.Curve;
+
+/** The deaths behind two tables and those at risk of them, by closed age group, for the {@link RankTests}. */
+public final class CountedDeaths {
+    private CountedDeaths() {}
+
+    /** The people at risk in an age group, and their deaths. */
+    private record AtRisk(double people, double deaths) {
+        static final AtRisk NOBODY = new AtRisk(0, 0);
+
+        AtRisk plus(double morePeople, double moreDeaths) {
+            return new AtRisk(people + morePeople, deaths + moreDeaths);
+        }
+    }
+
+    /** One series of counts, which may serve as the force out of several states. */
+    private record CountedMove(Force force, Set<String> from) {
+        String to() {
+            return force.transition().to();
+        }
+    }
+
+    /** Whether some death is counted in both, so that they are not two samples. */
+    public static boolean areShared(Basis first, Basis second) {
+        Set<Object> own =
+                new HashSet<>(deaths(first).map(Sample.Count::identity).toList());
+        return deaths(second).map(Sample.Count::identity).anyMatch(own::contains);
+    }
+
+    private static Stream<Sample.Count> deaths(Basis basis) {
+        return basis.sample().counts().stream()
+                .filter(count -> count.events() > 0 && !basis.frame().states().isLiving(count.to()));
+    }
+
+    /** Why the counts of these two allow no test, if they do not. */
+    public static Optional<String> obstacle(Basis first, Basis second) {
+        List<Basis> sides = List.of(first, second);
+        if (areShared(first, second)) {
+            return Optional.of("the two share deaths, and the tests need two separate samples");
+        }
+        if (!sides.stream().allMatch(CountedDeaths::hasCountedDeaths)) {
+            return Optional.of("they need counts of all deaths on both sides, and of those at risk");
+        }
+        if (!sides.stream().allMatch(Basis::isAsObserved)) {
+            return Optional.of("they need the counts as observed, in the data's own age groups, and a table here is"
+                    + " smoothed, scaled, closed by a law, or on other ages; compare the data files themselves");
+        }
+        if (!first.frame().ages().equals(second.frame().ages())) {
+            return Optional.of("the two tables have different age groups");
+        }
+        if (hasPersonYears(first) != hasPersonYears(second)) {
+            return Optional.of("one side counts person-years, and the other the people at the start of each age");
+        }
+        if (first.frame().closedGroups() == 0) {
+            return Optional.of("they use closed age groups, and the tables have only an open one");
+        }
+        if (!sides.stream().allMatch(CountedDeaths::coversEveryGroup)) {
+            return Optional.of("the deaths were not counted in each of the table's age groups");
+        }
+        return Optional.empty();
+    }
+
+    private static boolean hasPersonYears(Basis basis) {
+        return basis.sample() instanceof RateSample;
+    }
+
+    private static Stream<Force> forcesOfDeath(Basis basis) {
+        return basis.model().forces().stream()
+                .filter(force ->
+                        !basis.frame().states().isLiving(force.transition().to()));
+    }
+
+    private static boolean hasCountedDeaths(Basis basis) {
+        return hasPersonYears(basis)
+                ? forcesOfDeath(basis)
+                        .allMatch(force -> force.terms().stream()
+                                .anyMatch(term -> term.source().isPresent()))
+                : !basis.sample().counts().isEmpty();
+    }
+
+    private static boolean coversEveryGroup(Basis basis) {
+        AgeGrid ages = basis.frame().ages();
+        return !hasPersonYears(basis)
+                || forcesOfDeath(basis)
+                        .allMatch(force -> IntStream.range(0, basis.frame().closedGroups())
+                                .allMatch(group -> force.countsOf(ages.start(group), ages.end(group))
+                                        .isPresent()));
+    }
+
+    /**
+     * Each cause of death has its own sets, since it may have been counted in a population of its own. Where all have
+     * the same person-years, that gives the test of their sum.
+     */
+    static List<RiskSet> riskSets(Basis first, Basis second) {
+        List<RiskSet> sets = new ArrayList<>();
+        if (hasPersonYears(first)) {
+            Stream.of(first, second)
+                    .flatMap(basis -> basis.frame().states().absorbing().stream())
+                    .distinct()
+                    .forEach(cause ->
+                            sets.addAll(paired(ofPersonYears(first, cause), ofPersonYears(second, cause), true)));
+            return sets;
+        }
+        return paired(ofTransitions(first), ofTransitions(second), false);
+    }
+
+    private static List<RiskSet> paired(List<AtRisk> first, List<AtRisk> second, boolean ofPersonYears) {
+        return IntStream.range(0, first.size())
+                .mapToObj(group -> new RiskSet(
+                        first.get(group).people(),
+                        first.get(group).deaths(),
+                        second.get(group).people(),
+                        second.get(group).deaths(),
+                        ofPersonYears))
+                .toList();
+    }
+
+    private static List<AtRisk> ofTransitions(Basis basis) {
+        List<AtRisk> groups = new ArrayList<>(Collections.nCopies(basis.frame().closedGroups(), AtRisk.NOBODY));
+        for (Sample.Count count : basis.sample().counts()) {
+            int group = basis.frame().ages().groupOf(count.age());
+            if (group >= 0 && group < groups.size()) {
+                boolean died = !basis.frame().states().isLiving(count.to());
+                groups.set(group, groups.get(group).plus(count.events(), died ? count.events() : 0));
+            }
+        }
+        return groups;
+    }
+
+    /** A state's person-years count once: those of the cause, or, if nobody can die of it there, of another move. */
+    private static List<AtRisk> ofPersonYears(Basis basis, String cause) {
+        List<CountedMove> moves = countedMoves(basis).stream()
+                .sorted(Comparator.comparing((CountedMove move) -> !move.to().equals(cause))
+                        .thenComparing(move -> basis.frame().states().isLiving(move.to())))
+                .toList();
+        AgeGrid ages = basis.frame().ages();
+        List<AtRisk> groups = new ArrayList<>();
+        for (int group = 0; group < basis.frame().closedGroups(); group++) {
+            Set<String> exposed = new HashSet<>();
+            AtRisk sum = AtRisk.NOBODY;
+            for (CountedMove move : moves) {
+                Optional<Counts> counts = move.force().countsOf(ages.start(group), ages.end(group));
+                if (counts.isPresent() && Collections.disjoint(exposed, move.from())) {
+                    exposed.addAll(move.from());
+                    sum = sum.plus(
+                            counts.get().exposure() / ages.width(group),
+                            move.to().equals(cause) ? counts.get().events() : 0);
+                }
+            }
+            groups.add(sum);
+        }
+        return groups;
+    }
+
+    private static List<CountedMove> countedMoves(Basis basis) {
+        Map<Curve, CountedMove> byCurve = new LinkedHashMap<>();
+        for (Force force : basis.model().forces()) {
+            byCurve.computeIfAbsent(force.terms().get(0).curve(), curve -> new CountedMove(force, new HashSet<>()))
+                    .from()
+                    .add(force.transition().from());
+        }
+        return List.copyOf(byCurve.values());
+    }
+}

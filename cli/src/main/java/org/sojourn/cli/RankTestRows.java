@@ -1,0 +1,51 @@
+package org.sojourn.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.sojourn.analytic.internal.histories.Histories;
+import org.sojourn.analytic.internal.variance.CountedDeaths;
+import org.sojourn.analytic.internal.variance.RankTests;
+import org.sojourn.io.internal.results.VarianceLayouts;
+import org.sojourn.io.internal.scenario.Subject;
+import org.sojourn.model.States;
+
+/** The log-rank and Wilcoxon tests as rows of a comparison, or the reason why there are none. */
+final class RankTestRows {
+    private static final String TESTS = "the log-rank and Wilcoxon tests";
+
+    private RankTestRows() {}
+
+    static List<VarianceLayouts.Compared> of(Subject one, Subject other, Consumer<String> warn) {
+        if (Stream.of(one, other).flatMap(side -> side.histories().stream()).anyMatch(Histories::isWeighted)) {
+            warn.accept(TESTS + " take no sampling weights, and are left out;"
+                    + " 'estimate --covariates' tests a weighted hazard ratio");
+            return List.of();
+        }
+        boolean atExactAges = one.histories().isPresent()
+                && other.histories().isPresent()
+                && !CountedDeaths.areShared(one.basis(), other.basis());
+        List<RankTests.RiskSet> sets = atExactAges
+                ? one.histories()
+                        .orElseThrow()
+                        .riskSetsWith(
+                                other.histories().orElseThrow(), one.model().ages())
+                : RankTests.ofCounts(one.basis(), other.basis());
+        double logRank = RankTests.logRank(sets);
+        if (!Double.isFinite(logRank)) {
+            Optional<String> obstacle =
+                    atExactAges ? Optional.empty() : CountedDeaths.obstacle(one.basis(), other.basis());
+            warn.accept(TESTS + " are left out, since "
+                    + obstacle.orElse("at no age at which both have people at risk did some die and others live"));
+            return List.of();
+        }
+        return List.of(row("log_rank", one, logRank), row("wilcoxon", one, RankTests.wilcoxon(sets)));
+    }
+
+    private static VarianceLayouts.Compared row(String test, Subject one, double z) {
+        VarianceLayouts.Sides none = new VarianceLayouts.Sides(Double.NaN, Double.NaN, Double.NaN);
+        return new VarianceLayouts.Compared(
+                test, one.model().ages().start(), States.ALL, States.ALL, none, Double.NaN, z);
+    }
+}
