@@ -7,6 +7,7 @@ import org.sojourn.model.Cell;
 import org.sojourn.model.Measure;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
+import org.sojourn.model.internal.FigureWithError;
 import org.sojourn.model.internal.Words;
 
 /** Shows a few groups in full, and many in a line each. */
@@ -34,13 +35,9 @@ final class Overview {
         } else if (lines.size() < MOST_LINES) {
             double age = table.ages().start();
             table.find(new Cell(Measure.EXPECTANCY, age, States.ALL, States.ALL))
-                    .ifPresent(figure -> lines.add(
-                            subject.group().toString(),
-                            Words.plain(age),
-                            Words.fixed(figure.value(), 2),
-                            figure.uncertainty()
-                                    .map(error -> Words.fixed(error.standardError(), 3))
-                                    .orElse("")));
+                    .map(figure -> FigureWithError.of(figure, 2))
+                    .ifPresent(shown ->
+                            lines.add(subject.group().toString(), Words.plain(age), shown.value(), shown.error()));
         }
     }
 

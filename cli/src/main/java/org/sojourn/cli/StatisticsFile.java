@@ -12,6 +12,7 @@ import org.sojourn.io.internal.results.Layout;
 import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Uncertainty;
+import org.sojourn.model.internal.FigureWithError;
 import org.sojourn.model.internal.Words;
 
 /** A result file of named numbers, which shows the chief ones of its first groups in the terminal. */
@@ -62,18 +63,11 @@ final class StatisticsFile implements AutoCloseable {
                     new ArrayList<>(List.of(row.measure(), Double.isNaN(row.age()) ? "" : Words.plain(row.age())));
             IntStream.range(0, keys.size()).mapToObj(row::key).forEach(cells::add);
             Uncertainty error = row.uncertainty().orElse(new Uncertainty(Double.NaN, Double.NaN, Double.NaN));
-            cells.addAll(List.of(
-                    number(row.value(), 5),
-                    number(error.standardError(), 3),
-                    number(error.lower(), 5),
-                    number(error.upper(), 5)));
+            FigureWithError shown = FigureWithError.ofAnySize(row.value(), error.standardError());
+            cells.addAll(List.of(shown.value(), shown.error(), shown.limit(error.lower()), shown.limit(error.upper())));
             text.add(cells);
         }
         return text + (rows.size() > ROWS_SHOWN ? "The result file has the other rows.\n" : "");
-    }
-
-    private static String number(double value, int digits) {
-        return Double.isFinite(value) ? Words.rounded(value, digits) : "";
     }
 
     @Override

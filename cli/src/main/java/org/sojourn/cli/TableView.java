@@ -23,6 +23,7 @@ import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
+import org.sojourn.model.internal.FigureWithError;
 import org.sojourn.model.internal.Words;
 
 /** A life table as demographers print it, for a cohort of 100,000. */
@@ -155,22 +156,23 @@ final class TableView {
                 text.add(Stream.concat(Stream.of(label), cells.stream()).toList());
             }
         };
+        // The cohort's error sets the decimals of its whole column.
+        Function<String, Optional<FigureWithError>> ofCohort =
+                to -> table.find(new Cell(Measure.EXPECTANCY, age, States.ALL, to))
+                        .map(figure -> FigureWithError.of(figure, 3));
+        Function<Cell, Optional<String>> alike = cell -> table.find(cell)
+                .flatMap(figure -> ofCohort.apply(cell.to()).map(cohort -> cohort.alike(figure.value())));
         for (String from : columns) {
             row.accept(
                     from.equals(States.ALL) ? "the cohort" : from,
-                    to -> table.find(new Cell(Measure.EXPECTANCY, age, from, to))
-                            .map(figure -> Words.fixed(figure.value(), 3)));
+                    to -> alike.apply(new Cell(Measure.EXPECTANCY, age, from, to)));
         }
         row.accept(
                 "  " + kindOfError + " (se)",
-                to -> table.find(new Cell(Measure.EXPECTANCY, age, States.ALL, to))
-                        .flatMap(Figure::uncertainty)
-                        .map(error -> error.standardError())
-                        .map(error -> Words.fixed(error, error > 0 && error < 0.0005 ? 5 : 3)));
+                to -> ofCohort.apply(to).map(FigureWithError::error).filter(error -> !error.isEmpty()));
         row.accept(
                 "  spread between people (sd)",
-                to -> table.find(new Cell(Measure.EXPECTANCY_SD, age, States.ALL, to))
-                        .map(figure -> Words.fixed(figure.value(), 3)));
+                to -> alike.apply(new Cell(Measure.EXPECTANCY_SD, age, States.ALL, to)));
         int all = table.states().living().size();
         return "Years to be lived from age " + Words.plain(age)
                 + (table.ages().isOpen()
@@ -221,18 +223,17 @@ final class TableView {
                 .filter(figure ->
                         figure.cell().age() == age && figure.cell().from().equals(States.ALL))
                 .forEach(figure -> {
-                    Function<Measure, String> shown = measure -> table.find(new Cell(
+                    Function<Measure, String> beside = measure -> table.find(new Cell(
                                     measure, age, States.ALL, figure.cell().to()))
-                            .map(found -> Words.fixed(found.value(), 3))
+                            .map(found -> FigureWithError.of(found, 3).value())
                             .orElse("");
+                    FigureWithError shown = FigureWithError.of(figure, 3);
                     text.add(
                             figure.cell().to(),
-                            shown.apply(Measure.PRESENT_VALUE),
-                            figure.uncertainty()
-                                    .map(error -> Words.fixed(error.standardError(), 3))
-                                    .orElse(""),
-                            shown.apply(Measure.PRESENT_VALUE_SD),
-                            shown.apply(Measure.PREMIUM));
+                            shown.value(),
+                            shown.error(),
+                            beside.apply(Measure.PRESENT_VALUE_SD),
+                            beside.apply(Measure.PREMIUM));
                 });
         return text.size() == 0 ? "" : "\n" + text;
     }
