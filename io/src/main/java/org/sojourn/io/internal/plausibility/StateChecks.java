@@ -37,7 +37,10 @@ public final class StateChecks {
         living.forEach(checks::deathsOfNobody);
         checks.namesThatDifferInCase();
         living.forEach(checks::misspeltOrigin);
-        outline.states().absorbing().stream().filter(StateNames::isCensoring).forEach(checks::censoringThatEndsLives);
+        outline.states().absorbing().stream()
+                .filter(end ->
+                        StateNames.isCensoring(end) && outline.sourceOf(end).isFile())
+                .forEach(checks::censoringThatEndsLives);
         outline.states().absorbing().forEach(checks::livingStateThatIsNeverLeft);
         checks.statesThatNobodyReaches();
         return checks.found;
