@@ -94,8 +94,7 @@ final class CompareCommand extends ModelCommand {
                         || sides.stream()
                                 .anyMatch(side ->
                                         Chain.obstacle(side.subject().model()).isPresent());
-                boolean shared = !second.isEmpty()
-                        && Contrast.shareCounts(
+                boolean shared = Contrast.shareCounts(
                                 one.subject().basis(), other.subject().basis());
                 List<VarianceLayouts.Compared> rows = new ArrayList<>();
                 (simulated ? bySimulation(job, one, other) : byFormula(job, one, other, shared))
@@ -146,7 +145,7 @@ final class CompareCommand extends ModelCommand {
             job.console().warn("the difference is not split into parts, since " + obstacle.get());
             return List.of();
         }
-        Decomposition decomposition = new Decomposition(one.model(), other.model());
+        Decomposition decomposition = new Decomposition(one.basis(), other.basis());
         List<Subject> sides = List.of(one, other);
         int[] counted = IntStream.of(0, 1)
                 .filter(side -> !sides.get(side).basis().sample().counts().isEmpty())
@@ -239,7 +238,7 @@ final class CompareCommand extends ModelCommand {
         if (shared) {
             job.console()
                     .warn(
-                            "the two scenarios rest on the same counts, which the error of their difference allows for, by the delta method");
+                            "the two tables rest in part on the same counts, which the error of their difference allows for, by the delta method");
             return Contrast.onSharedCounts(
                     one.subject().basis(), other.subject().basis());
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sojourn.model.internal.Observations;
 import org.sojourn.model.internal.Steps;
 import org.sojourn.model.internal.Term;
 import org.sojourn.model.internal.Words;
@@ -25,25 +26,30 @@ public final class Force {
 
     /** A force from rates per person-year, constant within each age group and zero outside them. */
     public static Force ofRates(String from, String to, AgeGrid ages, double... rates) {
-        return ofSteps(new Transition(from, to), ages, rates, List.of());
+        return ofSteps(new Transition(from, to), ages, rates, List.of(), List.of());
     }
 
     /** The same from events and exposure, which also give sampling errors. */
     public static Force ofCounts(String from, String to, AgeGrid ages, List<Counts> counts) {
+        return ofCounts(from, to, ages, counts, List.of());
+    }
+
+    /** The same, with the observations behind each count. */
+    @Internal
+    public static Force ofCounts(String from, String to, AgeGrid ages, List<Counts> counts, List<Observations> observations) {
         return ofSteps(
                 new Transition(from, to),
                 ages,
-                counts.stream().mapToDouble(Counts::rate).toArray(),
-                counts);
+                counts.stream().mapToDouble(Counts::rate).toArray(), counts, observations);
     }
 
-    private static Force ofSteps(Transition transition, AgeGrid ages, double[] rates, List<Counts> counts) {
+    private static Force ofSteps(Transition transition, AgeGrid ages, double[] rates, List<Counts> counts, List<Observations> observations) {
         if (rates.length != ages.size()) {
             throw new BadInputException(transition + " has " + Words.count(rates.length, "rate") + " for "
                     + Words.count(ages.size(), "age group") + "; give one for each");
         }
         Steps steps =
-                new Steps(ages, Arrays.stream(rates).map(Force::checkedRate).toArray(), counts);
+                new Steps(ages, Arrays.stream(rates).map(Force::checkedRate).toArray(), counts, observations);
         return new Force(transition, ages, List.of(new Term(steps, 1, ages.start(), ages.end())));
     }
 

@@ -1,23 +1,27 @@
 package org.sojourn.analytic.internal;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.method.Alterations;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.analytic.internal.method.RateBasis;
 import org.sojourn.analytic.internal.method.Recipe;
+import org.sojourn.analytic.internal.method.Recount;
 import org.sojourn.analytic.internal.method.Sample;
+import org.sojourn.analytic.internal.method.Sources;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
+import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.Parallel;
 
 /** How the counts behind a table move any figures that are made from its course. */
 public final class CountShifts {
     private static final double STEP = 1e-6;
+    /** A fit stops within a tolerance, which a step must stay well above. */
+    private static final double STEP_THROUGH_FIT = 1e-5;
     /** Multiplications worth spending on one set of errors. */
     private static final double BUDGET = 4e8;
 
@@ -26,6 +30,20 @@ public final class CountShifts {
     /** The basis of a model's exact table. */
     public static Basis exact(Model model) {
         return new RateBasis(model, Recipe.of(Method.EXACT, Approach.MOVEMENT));
+    }
+
+    /** That of the exact table of another basis's forces, on other ages. Forces that only come near its steps are taken as known. */
+    public static Basis exact(Basis basis, AgeGrid ages) {
+        Model model = basis.model().withAges(ages);
+        Sources sources = basis.sources();
+        return basis.steps().isPresent()
+                ? exact(model)
+                : new RateBasis(
+                        model,
+                        Recipe.of(Method.EXACT, Approach.MOVEMENT),
+                        Alterations.NONE,
+                        basis instanceof RateBasis ? sources : sources.indirect(),
+                        recount -> basis.model(recount).withAges(ages));
     }
 
     /** The forces of an exact table's course. */
@@ -51,35 +69,29 @@ public final class CountShifts {
     }
 
     public static Course unchanged(Sample sample) {
-        return sample.course(Observed.each(sample.counts().size(), k -> 1));
+        return sample.basis().course(Recount.NONE);
     }
 
     public static Observed observe(Basis basis, Function<Course, double[]> figures) {
         return Observed.of(
                 figures.apply(unchanged(basis.sample())),
-                of(basis.sample(), figures, 1).values());
+                of(basis.sample(), figures, 1));
     }
 
-    /** The shift by one standard deviation of each count. The same observation has the same key in another scenario. */
-    public static Map<Object, double[]> of(Sample sample, Function<Course, double[]> figures, int threads) {
-        List<Sample.Count> counts = sample.counts();
+    /** The shift by one standard deviation of each count. */
+    public static List<double[]> of(Sample sample, Function<Course, double[]> figures, int threads) {
         double[] before = figures.apply(unchanged(sample));
-        Map<Object, double[]> shifts = new LinkedHashMap<>();
-        Map<Object, Integer> seen = new HashMap<>();
+        double step = sample.isProportional() ? STEP : STEP_THROUGH_FIT;
+        List<double[]> shifts = new ArrayList<>();
         Parallel.inOrder(
-                counts.size(),
+                sample.counts().size(),
                 threads,
                 number -> {
-                    double[] after =
-                            figures.apply(sample.course(Observed.each(counts.size(), k -> k == number ? 1 + STEP : 1)));
-                    double deviations =
-                            STEP * Math.sqrt(counts.get((int) number).events());
-                    return Observed.each(after.length, k -> (after[k] - before[k]) / deviations);
+                    Sample.Count count = sample.count((int) number);
+                    double[] after = figures.apply(sample.basis().course(sample.withMore((int) number, step * count.events())));
+                    return Observed.each(after.length, k -> (after[k] - before[k]) / (step * count.deviation()));
                 },
-                shift -> {
-                    Object identity = counts.get(shifts.size()).identity();
-                    shifts.put(List.of(identity, seen.merge(identity, 1, Integer::sum)), shift);
-                });
+                shifts::add);
         return shifts;
     }
 }

@@ -22,7 +22,7 @@ public record LifeYears(AgeGrid ages, Observed figures) {
                     "the life table has the ages " + own + ", which do not cover " + ages + "; give one that does");
         }
         AgeGrid both = AgeGrid.union(List.of(own, ages));
-        Basis basis = both.equals(own) ? table : CountShifts.exact(table.model().withAges(both));
+        Basis basis = both.equals(own) ? table : CountShifts.exact(table, both);
         if (!both.equals(own)) {
             warnings.accept("the ages " + ages
                     + " cut the life table's groups, so its survivors are those of the exact method");

@@ -52,6 +52,26 @@ public enum EmptyCells {
         return needed;
     }
 
+    /** For each age group, the groups whose counts it has after {@link #mend}; none if it stays empty. Nothing is changed. */
+    public List<List<Integer>> sources(double[][] events, double[] exposure, int firstDeath) {
+        int groups = exposure.length;
+        if (this != POOL) {
+            return IntStream.range(0, groups)
+                    .mapToObj(group -> exposure[group] > 0 ? List.of(group) : List.<Integer>of())
+                    .toList();
+        }
+        // Each group gets a mark before its events, which the rule then moves with them.
+        double[][] marked = new double[groups][groups + events[0].length];
+        for (int group = 0; group < groups; group++) {
+            marked[group][group] = exposure[group] > 0 ? 1 : 0;
+            System.arraycopy(events[group], 0, marked[group], groups, events[group].length);
+        }
+        mend(marked, exposure.clone(), groups + firstDeath);
+        return Arrays.stream(marked)
+                .map(marks -> IntStream.range(0, groups).filter(k -> marks[k] > 0).boxed().toList())
+                .toList();
+    }
+
     private static double deaths(double[] events, int firstDeath) {
         return Arrays.stream(events, firstDeath, events.length).sum();
     }

@@ -5,17 +5,21 @@ import java.util.stream.IntStream;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Counts;
 
-/**
- * Rates that are constant within age groups, and zero outside them. Forces that hold the same object rest on the same
- * observations, which matters to their sampling error.
- */
+/** Rates that are constant within age groups, and zero outside them. */
 public final class Steps implements Curve {
     private final AgeGrid ages;
     private final double[] rates;
     private final List<Counts> counts;
+    private final List<Observations> observations;
 
     /** The counts may be empty. */
     public Steps(AgeGrid ages, double[] rates, List<Counts> counts) {
+        this(ages, rates, counts, List.of());
+    }
+
+    /** With the observations behind each count. If there are none, each count is an observation that nothing else shares. */
+    public Steps(AgeGrid ages, double[] rates, List<Counts> counts, List<Observations> observations) {
+        this.observations = List.copyOf(observations);
         this.ages = ages;
         this.rates = rates.clone();
         this.counts = List.copyOf(counts);
@@ -25,17 +29,22 @@ public final class Steps implements Curve {
         return ages;
     }
 
-    Steps times(double[] ratios) {
-        return new Steps(
-                ages,
-                IntStream.range(0, rates.length)
-                        .mapToDouble(group -> rates[group] * ratios[group])
-                        .toArray(),
-                IntStream.range(0, counts.size())
-                        .mapToObj(group -> new Counts(
-                                counts.get(group).events() * ratios[group],
-                                counts.get(group).exposure()))
-                        .toList());
+    /** As they would be after other events in the same exposure. */
+    public Steps withEvents(double[] events) {
+        return withCounts(IntStream.range(0, counts.size())
+                .mapToObj(group -> new Counts(events[group], counts.get(group).exposure()))
+                .toList());
+    }
+
+    public Steps withCounts(List<Counts> others) {
+        return new Steps(ages, others.stream().mapToDouble(Counts::rate).toArray(), others);
+    }
+
+    /** Those whose events add up to the count of an age group. */
+    public List<Observation> observations(int group) {
+        return observations.isEmpty()
+                ? List.of(new Observation(List.of(this, group), counts.get(group).events()))
+                : observations.get(group).list();
     }
 
     public List<Counts> counts() {

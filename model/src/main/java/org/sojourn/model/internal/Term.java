@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /**
  * One part of a force: a curve times a factor, from one age up to another.
  *
- * @param source the counts that it was made from; within each of their groups, it is in proportion to the count
+ * @param source the counts that it was made from
  */
 public record Term(Curve curve, double factor, double from, double to, Optional<Steps> source) {
     /** Counted rates are their own source. */
@@ -19,13 +19,6 @@ public record Term(Curve curve, double factor, double from, double to, Optional<
                 from,
                 to,
                 curve instanceof Steps steps && !steps.counts().isEmpty() ? Optional.of(steps) : Optional.empty());
-    }
-
-    /** As it would be if each count of its source were multiplied by its ratio. A smooth one lies within one group. */
-    public Term resampled(double[] ratios) {
-        return curve instanceof Steps steps
-                ? new Term(steps.times(ratios), factor, from, to)
-                : new Term(curve, factor * ratios[source.orElseThrow().ages().groupOf(from)], from, to, source);
     }
 
     public double at(double age) {

@@ -17,10 +17,12 @@ import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.analytic.internal.method.RateSample;
+import org.sojourn.analytic.internal.method.Recount;
 import org.sojourn.analytic.internal.method.Sample;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cell;
+import org.sojourn.model.Counts;
 import org.sojourn.model.Figure;
 import org.sojourn.model.Measure;
 import org.sojourn.model.ResultTable;
@@ -38,15 +40,12 @@ public final class Bootstrap {
 
     private final Sample sample;
     private final Optional<Histories> histories;
-    private final AgeGrid ages;
+    
 
-    /** The counts of histories must be those of the basis's own ages. */
+    /** With the histories that are the basis's only data, if there are such. */
     public Bootstrap(Basis basis, Optional<Histories> histories) {
         sample = basis.sample();
         this.histories = histories;
-        ages = sample instanceof RateSample rates && !rates.places().isEmpty()
-                ? rates.places().get(0).source().ages()
-                : basis.frame().ages();
     }
 
     /** Gives each figure that every replicate's table has the standard deviation and the percentile interval. */
@@ -89,8 +88,7 @@ public final class Bootstrap {
 
     private Optional<double[]> figures(List<Cell> cells, UniformRandomProvider random) {
         try {
-            Tabulation tabulation = new Tabulation(sample.course(
-                    histories.map(lives -> byPerson(lives, random)).orElseGet(() -> parametric(random))));
+            Tabulation tabulation = new Tabulation(sample.basis().course(histories.map(lives -> byPerson(lives, random)).orElseGet(() -> sample.recount(parametric(random)))));
             tabulation.addShares();
             ResultTable table = tabulation.table().build();
             return Optional.of(cells.stream()
@@ -107,8 +105,8 @@ public final class Bootstrap {
                 .collect(Collectors.groupingBy(Sample.Count::row, Collectors.summingDouble(Sample.Count::events)));
         Map<Integer, Long> left = new HashMap<>();
         expected.forEach((row, total) -> left.put(row, Math.max(1, Math.round(total))));
-        double[] ratios = new double[sample.counts().size()];
-        for (int k = 0; k < ratios.length; k++) {
+        double[] again = new double[sample.counts().size()];
+        for (int k = 0; k < again.length; k++) {
             Sample.Count count = sample.counts().get(k);
             double events = count.events();
             long people = left.getOrDefault(count.row(), 0L);
@@ -125,42 +123,28 @@ public final class Bootstrap {
                                     .inverseCumulativeProbability(random.nextDouble());
             left.put(count.row(), people - drawn);
             expected.put(count.row(), rest - events);
-            ratios[k] = drawn / events;
+            again[k] = drawn;
         }
-        return ratios;
+        return again;
     }
 
-    private double[] byPerson(Histories lives, UniformRandomProvider random) {
+    private Recount byPerson(Histories lives, UniformRandomProvider random) {
         int[] times = new int[lives.people()];
         for (int draw = 0; draw < times.length; draw++) {
             times[random.nextInt(times.length)]++;
         }
-        EventCounts again = lives.counts(ages, person -> times[person]);
+        Map<AgeGrid, EventCounts> counted = new HashMap<>();
         States states = lives.states();
-        List<double[][]> events = IntStream.range(0, states.living().size())
-                .mapToObj(again::events)
-                .toList();
-        List<double[]> exposure = IntStream.range(0, states.living().size())
-                .mapToObj(again::exposure)
-                .toList();
-        int firstDeath = ages.isOpen() ? states.living().size() : states.names().size();
-        for (int state = 0; state < events.size(); state++) {
-            lives.emptyCells().mend(events.get(state), exposure.get(state), firstDeath);
-        }
-        List<RateSample.Place> places = ((RateSample) sample).places();
-        return IntStream.range(0, places.size())
-                .mapToDouble(k -> {
-                    int from = states.indexOf(sample.counts().get(k).from());
-                    int group = places.get(k).group();
-                    double years = exposure.get(from)[group];
-                    return years > 0
-                            ? events.get(from)[group][
-                                            states.indexOf(
-                                                    sample.counts().get(k).to())]
-                                    / years
-                                    / places.get(k).source().counts().get(group).rate()
-                            : 0;
-                })
-                .toArray();
+        return ((RateSample) sample).recount((move, ages) -> {
+            EventCounts again = counted.computeIfAbsent(ages, key -> lives.counts(ages, person -> times[person]));
+            double[][] events = again.events(states.indexOf(move.from()));
+            double[] exposure = again.exposure(states.indexOf(move.from()));
+            lives.emptyCells().mend(events, exposure, ages.isOpen() ? states.living().size() : states.names().size());
+            return IntStream.range(0, exposure.length)
+                    .mapToObj(group -> exposure[group] > 0
+                            ? new Counts(events[group][states.indexOf(move.to())], exposure[group])
+                            : new Counts(0, 1))
+                    .toList();
+        });
     }
 }

@@ -2,27 +2,26 @@ package org.sojourn.validate.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
-import org.sojourn.analytic.internal.Frame;
+import org.sojourn.analytic.internal.Course;
+import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.analytic.internal.method.Basis;
-import org.sojourn.analytic.internal.method.Sample;
+import org.sojourn.analytic.internal.method.SharedCounts;
 import org.sojourn.analytic.internal.variance.Delta;
 import org.sojourn.analytic.internal.variance.SamplingErrors;
+import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Measure;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
-import org.sojourn.model.Uncertainty;
 import org.sojourn.model.internal.Level;
 import org.sojourn.model.internal.Parallel;
 import org.sojourn.model.internal.Runner;
@@ -35,99 +34,113 @@ public final class Contrast {
     /** A paired simulation is run in so many parts, whose differences give its error. */
     private static final int PARTS = 50;
 
+    /** Relative to a figure, what two routes to the same number can differ by. */
+    private static final double ROUNDING = 1e-9;
+    /** Relative to the errors of the two sides, what is left where their derivatives cancel. */
+    private static final double CANCELLED = 1e-4;
+
     private Contrast() {}
 
     /** The error is that of sampling for tables by formula, and that of Monte Carlo for simulated ones. */
     public record Difference(Cell cell, double first, double second, OptionalDouble standardError) {
+        /** Zero where the two differ only by rounding. */
         public double difference() {
-            return second - first;
+            return isRounding(second - first) ? 0 : second - first;
         }
 
+        private boolean isRounding(double amount) {
+            return Math.abs(amount) <= ROUNDING * Math.max(Math.abs(first), Math.abs(second));
+        }
+
+        /** There is no test where the difference cannot vary, as when both sides have the same deaths. */
         public OptionalDouble z() {
             return standardError.stream()
-                    .map(error -> difference() == 0 ? 0 : difference() / error)
+                    .filter(error -> !isRounding(error))
+                    .map(error -> difference() / error)
                     .filter(Double::isFinite)
                     .findFirst();
+        }
+
+        /** With an error that is only rounding, in the figures or in their derivatives, made zero. */
+        private Difference withoutRounding(double errorIfIndependent) {
+            double error = standardError.orElse(Double.NaN);
+            boolean cancels = error <= (difference() == 0 ? CANCELLED : ROUNDING) * errorIfIndependent;
+            return isRounding(error) || cancels ? new Difference(cell, first, second, OptionalDouble.of(0)) : this;
         }
     }
 
     /** From two tables with their sampling errors, which are independent. A side without counts is taken to be known. */
     public static List<Difference> ofTables(ResultTable first, ResultTable second) {
-        return ofTables(first, second, Map.of());
-    }
-
-    /** The variances of the differences take the place of the tables' own, where there are any. */
-    private static List<Difference> ofTables(ResultTable first, ResultTable second, Map<Cell, Double> variances) {
         return first.figures(Measure.EXPECTANCY)
                 .flatMap(one -> second.find(one.cell()).stream().map(other -> {
-                    double[] errors = Stream.of(one, other)
+                    OptionalDouble error = Stream.of(one, other)
                             .flatMap(figure -> figure.uncertainty().stream())
-                            .mapToDouble(Uncertainty::standardError)
-                            .toArray();
-                    double variance = variances.getOrDefault(
-                            one.cell(),
-                            Arrays.stream(errors).map(error -> error * error).sum());
-                    return new Difference(
-                            one.cell(),
-                            one.value(),
-                            other.value(),
-                            errors.length == 0 && variances.isEmpty()
-                                    ? OptionalDouble.empty()
-                                    : OptionalDouble.of(Math.sqrt(Math.max(0, variance))));
+                            .mapToDouble(own -> own.standardError() * own.standardError())
+                            .reduce(Double::sum)
+                            .stream()
+                            .map(Math::sqrt)
+                            .findFirst();
+                    return new Difference(one.cell(), one.value(), other.value(), error).withoutRounding(0);
                 }))
                 .toList();
     }
 
-    /** Whether two scenarios rest in part on the same observations, as a what-if and its baseline do. */
+    /** Whether two tables rest in part on the same observations, as a what-if and its baseline do. */
     public static boolean shareCounts(Basis first, Basis second) {
-        Set<Object> own =
-                first.sample().counts().stream().map(Sample.Count::identity).collect(Collectors.toSet());
-        return second.sample().counts().stream().map(Sample.Count::identity).anyMatch(own::contains);
+        return new SharedCounts(first.sample(), second.sample()).any();
     }
 
-    /** By the delta method, in which a count that both rest on moves both at once. */
+    /** By the delta method, in which an observation that both rest on moves both at once. */
     public static List<Difference> onSharedCounts(Basis first, Basis second) {
         if (!Stream.of(first, second).allMatch(basis -> SamplingErrors.cover(basis) && Delta.isAffordable(basis))) {
-            throw new BadInputException("the two scenarios share their counts, and have memory or are too large for the"
+            throw new BadInputException("the two tables share their counts, and have memory or are too large for the"
                     + " joint sampling error; compare them with --simulate");
         }
-        List<Basis> sides = List.of(first, second);
-        List<Tabulation> tables = sides.stream().map(Basis::tabulation).toList();
-        Map<List<Object>, Map<Cell, Double>> byCount = new LinkedHashMap<>();
-        for (int side : List.of(0, 1)) {
-            Delta delta = new Delta(sides.get(side), tables.get(side).course());
-            // Two counts of one scenario are two observations, even if they look the same.
-            Map<Object, Integer> seen = new HashMap<>();
-            for (int k = 0; k < delta.counts().size(); k++) {
-                Object identity = delta.counts().get(k).identity();
-                Map<Cell, Double> own = byCount.computeIfAbsent(
-                        List.of(identity, seen.merge(identity, 1, Integer::sum)), key -> new HashMap<>());
-                changes(delta, k, sides.get(side).frame())
-                        .forEach((cell, change) -> own.merge(cell, side == 0 ? -change : change, Double::sum));
-            }
-        }
-        Map<Cell, Double> variances = new HashMap<>();
-        byCount.values()
-                .forEach(changes ->
-                        changes.forEach((cell, change) -> variances.merge(cell, change * change, Double::sum)));
-        return ofTables(tables.get(0).table().build(), tables.get(1).table().build(), variances);
+        Tabulation one = first.tabulation();
+        Tabulation other = second.tabulation();
+        List<Difference> differences = ofTables(one.table().build(), other.table().build());
+        List<Cell> cells = differences.stream().map(Difference::cell).toList();
+        List<double[]> byFirst = changes(first, one.course(), cells, -1);
+        List<double[]> bySecond = changes(second, other.course(), cells, 1);
+        double[] joint = sumsOfSquares(
+                cells.size(),
+                new SharedCounts(first.sample(), second.sample()).changes(cells.size(), byFirst::get, bySecond::get));
+        double[] apart = sumsOfSquares(cells.size(), Stream.concat(byFirst.stream(), bySecond.stream()));
+        return IntStream.range(0, cells.size())
+                .mapToObj(k -> new Difference(
+                                cells.get(k),
+                                differences.get(k).first(),
+                                differences.get(k).second(),
+                                OptionalDouble.of(Math.sqrt(joint[k])))
+                        .withoutRounding(Math.sqrt(apart[k])))
+                .toList();
     }
 
-    private static Map<Cell, Double> changes(Delta delta, int count, Frame frame) {
-        List<String> names = States.withAll(frame.states().living());
-        Map<Cell, Double> changes = new HashMap<>();
-        delta.changes(count, (measure, group, change) -> {
-            for (int k = 0; measure == Measure.EXPECTANCY && k < names.size() * names.size(); k++) {
-                changes.put(
-                        new Cell(
-                                measure,
-                                frame.ages().start(group),
-                                names.get(k / names.size()),
-                                names.get(k % names.size())),
-                        change.at(k / names.size(), k % names.size()));
-            }
-        });
-        return changes;
+    private static double[] sumsOfSquares(int figures, Stream<double[]> changes) {
+        double[] sums = new double[figures];
+        changes.forEach(change -> Arrays.setAll(sums, k -> sums[k] + change[k] * change[k]));
+        return sums;
+    }
+
+    /** What one standard deviation of each count does to these expectancies, times a sign. */
+    private static List<double[]> changes(Basis basis, Course course, List<Cell> cells, int sign) {
+        List<String> names = States.withAll(course.frame().states().living());
+        AgeGrid ages = course.frame().ages();
+        Delta delta = new Delta(basis, course);
+        List<double[]> byCount = new ArrayList<>();
+        for (int count = 0; count < basis.sample().counts().size(); count++) {
+            Matrix[] byGroup = new Matrix[ages.size()];
+            delta.changes(count, (measure, group, change) -> {
+                if (measure == Measure.EXPECTANCY) {
+                    byGroup[group] = change;
+                }
+            });
+            byCount.add(cells.stream()
+                    .mapToDouble(cell -> sign
+                            * byGroup[ages.groupOf(cell.age())].at(names.indexOf(cell.from()), names.indexOf(cell.to())))
+                    .toArray());
+        }
+        return byCount;
     }
 
     /** Both sides live on the same random numbers, so that chance largely cancels in the difference. */
@@ -157,7 +170,7 @@ public final class Contrast {
                 OptionalDouble.of(Math.sqrt(StatUtils.variance(parts.stream()
                                 .mapToDouble(part -> part[1] - part[0])
                                 .toArray())
-                        / PARTS)))));
+                        / PARTS))).withoutRounding(0)));
         return differences;
     }
 }

@@ -2,7 +2,6 @@ package org.sojourn.analytic.internal.decomposition;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -16,6 +15,8 @@ import org.sojourn.analytic.internal.Observed;
 import org.sojourn.analytic.internal.Passage;
 import org.sojourn.analytic.internal.Statistic;
 import org.sojourn.analytic.internal.method.Basis;
+import org.sojourn.analytic.internal.method.Sample;
+import org.sojourn.analytic.internal.method.SharedCounts;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
@@ -51,10 +52,15 @@ public final class Decomposition {
     }
 
     public Decomposition(Model first, Model second) {
+        this(CountShifts.exact(first), CountShifts.exact(second));
+    }
+
+    public Decomposition(Basis one, Basis other) {
+        Model first = one.model();
+        Model second = other.model();
         ages = AgeGrid.union(List.of(first.ages(), second.ages()));
         living = first.states().living();
-        sides = Stream.of(first, second)
-                .map(model -> CountShifts.exact(model.withAges(ages)))
+        sides = Stream.of(one, other).map(basis -> CountShifts.exact(basis, ages))
                 .toList();
         moves = Stream.of(first, second)
                 .flatMap(model -> model.forces().stream())
@@ -79,12 +85,13 @@ public final class Decomposition {
         Observed parts = Observed.known(figures(first, second));
         if (errors.isPresent()) {
             // A count that both sides rest on moves both at once.
-            Map<Object, double[]> shifts =
-                    CountShifts.of(sides.get(0).sample(), course -> figures(course, second), threads);
-            CountShifts.of(sides.get(1).sample(), course -> figures(first, course), threads)
-                    .forEach((count, shift) -> shifts.merge(
-                            count, shift, (one, other) -> Observed.each(one.length, k -> one[k] + other[k])));
-            parts = Observed.of(parts.values(), shifts.values());
+            Sample one = sides.get(0).sample();
+            Sample other = sides.get(1).sample();
+            List<double[]> byFirst = CountShifts.of(one, course -> figures(course, second), threads);
+            List<double[]> bySecond = CountShifts.of(other, course -> figures(first, course), threads);
+            parts = Observed.of(
+                    parts.values(),
+                    new SharedCounts(one, other).changes(parts.values().length, byFirst::get, bySecond::get).toList());
         }
         List<Statistic> rows = new ArrayList<>();
         for (int state = living.size() == 1 ? 1 : 0; state <= living.size(); state++) {

@@ -2,6 +2,7 @@ package org.sojourn.analytic.internal.method;
 
 import java.util.List;
 import java.util.Optional;
+import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.model.Model;
@@ -31,6 +32,15 @@ public interface Basis {
 
     /** The counts behind the table; there may be none. */
     Sample sample();
+
+    /** Where those counts are. */
+    Sources sources();
+
+    /** The forces that other counts would have given, with everything that was fitted to the counts fitted again. */
+    Model model(Recount recount);
+
+    /** The table that other counts would have given. A standard error is its derivative, and a bootstrap calls it. */
+    Course course(Recount recount);
 
     /** Whether the table's groups are those of the data, with nothing changed or added. */
     boolean isAsObserved();

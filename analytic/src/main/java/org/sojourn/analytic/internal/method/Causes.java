@@ -3,6 +3,7 @@ package org.sojourn.analytic.internal.method;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +26,14 @@ public record Causes(Map<String, Double> removed, Map<String, Model> donors) {
 
     boolean areChanged() {
         return !removed.isEmpty() || !donors.isEmpty();
+    }
+
+    /** The donors' counts: of all causes, since one cause's chance depends on the others. */
+    Sources sources() {
+        return Sources.of(
+                new TreeMap<>(donors).values().stream().flatMap(donor -> donor.forces().stream())
+                        .toList(),
+                true);
     }
 
     private double kept(String cause) {

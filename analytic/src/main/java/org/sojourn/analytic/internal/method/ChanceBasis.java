@@ -43,20 +43,26 @@ public final class ChanceBasis implements Basis {
     private final boolean insisted;
     private final Alterations alterations;
     private final boolean stepByStep;
+    private final Remaking remaking;
     private @Nullable StepModel steps;
+    private @Nullable Sample sample;
+
+    /** How its chances, and the model of their forces, are made from the counts. */
+    private record Remaking(Sources data, Function<Recount, Chances> chances, Function<Recount, Model> observed) {}
 
     /**
      * Finds the forces at once.
      *
      * @param asked the recipe; if its exact method was not insisted on, it gives way to the linear where no forces exist
      * @param shaping makes the model from the forces, with the scenario's ages and closure
+     * @param fitted whether the closure is fitted to the forces
      */
     public static ChanceBasis of(
             Chances chances,
             Recipe asked,
             boolean insisted,
             Alterations alterations,
-            Function<List<Force>, Model> shaping) {
+            Function<List<Force>, Model> shaping, boolean fitted) {
         if (asked.approach() != Approach.MOVEMENT) {
             throw new BadInputException(
                     "an approach says what rates count, and these data are not rates; leave it out");
@@ -68,8 +74,11 @@ public final class ChanceBasis implements Basis {
                 && Arrays.stream(stepCounts)
                         .limit(chances.frame().closedGroups())
                         .anyMatch(count -> count > 1);
-        return new ChanceBasis(
-                nearest, nearest.model(shaping), asked, insisted, alterations, !nearest.areExact() || linearSubsteps);
+        Remaking remaking = new Remaking(
+                new Sources(List.of(), List.of(new Sources.People(chances, 0, Double.POSITIVE_INFINITY)), !fitted),
+                recount -> recount.of(chances),
+                recount -> nearest.of(recount.of(chances)).model(shaping, nearest.areExact()));
+        return new ChanceBasis(nearest, nearest.model(shaping), asked, insisted, alterations, !nearest.areExact() || linearSubsteps, remaking);
     }
 
     private ChanceBasis(
@@ -78,7 +87,8 @@ public final class ChanceBasis implements Basis {
             Recipe asked,
             boolean insisted,
             Alterations alterations,
-            boolean stepByStep) {
+            boolean stepByStep, Remaking remaking) {
+        this.remaking = remaking;
         this.nearest = nearest;
         this.observed = observed;
         this.insisted = insisted;
@@ -109,7 +119,7 @@ public final class ChanceBasis implements Basis {
     public ChanceBasis stepByStep() {
         return stepByStep || (insisted && recipe.method() == Method.EXACT)
                 ? this
-                : new ChanceBasis(nearest, observed, recipe, insisted, alterations, true);
+                : new ChanceBasis(nearest, observed, recipe, insisted, alterations, true, remaking);
     }
 
     /** The table of people who meet the probabilities of one basis at one age, and those of another at the next. */
@@ -119,7 +129,8 @@ public final class ChanceBasis implements Basis {
         int closed = first.data.closedGroups();
         double lastAge = own.start(closed);
         ChanceBasis last = atAge.apply(lastAge);
-        List<Matrix> byGroup = new ArrayList<>();
+        List<ChanceBasis> met = new ArrayList<>();
+        List<Sources> sources = new ArrayList<>();
         for (int group = 0; group < first.chances.byGroup().size(); group++) {
             ChanceBasis basis = group < closed ? atAge.apply(own.start(group) + own.width(group) / 2) : last;
             if (!basis.data.ages().equals(own)
@@ -127,23 +138,32 @@ public final class ChanceBasis implements Basis {
                     || !last.data.ages().equals(own)) {
                 throw new BadInputException("the years differ in their age groups; give all the same rows");
             }
-            byGroup.add(basis.chances.byGroup().get(group));
+            met.add(basis);
+            sources.add(basis.remaking.data().within(own.start(group), own.end(group)));
         }
-        Chances mixed = new Chances(
+        if (!last.remaking.data().proportional()) {
+            sources.add(last.remaking.data());
+        }
+        Function<Function<ChanceBasis, Chances>, Chances> mixed = chancesOf -> new Chances(
                 last.data,
-                byGroup,
+                IntStream.range(0, met.size())
+                        .mapToObj(group -> chancesOf.apply(met.get(group)).byGroup().get(group))
+                        .toList(),
                 last.chances.stepYears(),
                 last.chances.openRates(),
                 Optional.empty(),
                 last.chances.ending());
-        NearestForces nearest = new NearestForces(mixed);
+        Function<Recount, Chances> again = recount -> mixed.apply(basis -> basis.remaking.chances().apply(recount));
+        NearestForces nearest = new NearestForces(mixed.apply(basis -> basis.chances));
         return new ChanceBasis(
                 nearest,
                 nearest.before(last.observed),
                 first.recipe,
                 first.insisted,
                 first.alterations,
-                first.stepByStep);
+                first.stepByStep,
+                new Remaking(Sources.union(sources), again,
+                        recount -> nearest.of(again.apply(recount)).before(last.remaking.observed().apply(recount))));
     }
 
     @Override
@@ -237,7 +257,7 @@ public final class ChanceBasis implements Basis {
             throw new BadInputException(keeps + "change one cause among several living states; "
                     + (nearest.areExact() ? "use --method exact" : "change the probabilities in the file instead"));
         }
-        return course(chances.byGroup(), assembly);
+        return course(chances.byGroup(), observed, alterations.causes(), assembly);
     }
 
     private boolean fitsData() {
@@ -254,7 +274,8 @@ public final class ChanceBasis implements Basis {
         return new Assembly(new Frame(data.states(), ownAges(), observed.cohort(), data.transitions()), recipe);
     }
 
-    private Course course(List<Matrix> byGroup, Assembly assembly) {
+    /** The open group is that of the model. */
+    private Course course(List<Matrix> byGroup, Model closed, Causes causes, Assembly assembly) {
         List<Matrix> byStep = IntStream.range(0, stepCounts.length)
                 .boxed()
                 .flatMap(group -> Collections.nCopies(stepCounts[group], byGroup.get(group)).stream())
@@ -264,7 +285,6 @@ public final class ChanceBasis implements Basis {
                         .mapToObj(step -> Span.ofLogarithm(stepAges.width(step), byStep.get(step)))
                         .toList()
                 : byMethod(byStep, assembly);
-        Causes causes = alterations.causes();
         if (causes.areChanged()) {
             spans = assembly.fromChances(
                     causes.applyTo(spans, data.states(), donor -> RateBasis.spansOf(donor.withAges(ownAges()), recipe)),
@@ -275,7 +295,7 @@ public final class ChanceBasis implements Basis {
                 .window()
                 .cut(assembly.course(
                         spans,
-                        observed.ages().isOpen() ? Optional.of(open(ownAges())) : Optional.empty(),
+                        observed.ages().isOpen() ? Optional.of(open(closed, causes, ownAges())) : Optional.empty(),
                         observed.ages()));
     }
 
@@ -310,19 +330,43 @@ public final class ChanceBasis implements Basis {
     }
 
     @Override
-    public Sample sample() {
-        boolean usable = fitsData() && !(alterations.causes().areChanged() && data.living() > 1);
-        if (!usable && chances.counts().isPresent()) {
-            throw new BadInputException(
-                    "counted transitions give sampling errors only on their own ages, and with all causes; use --intervals none");
+    public synchronized Sample sample() {
+        if (sample == null) {
+            sample = new Sample(this);
         }
-        return new ChanceSample(chances, byGroup -> course(byGroup, assembly()));
+        return sample;
     }
 
-    private Stretch open(AgeGrid own) {
-        Causes causes = alterations.causes();
+    @Override
+    public Sources sources() {
+        Sources all = Sources.union(List.of(remaking.data(), alterations.causes().sources()));
+        return data.living() > 1 && alterations.window().startsLate(observed.ages()) ? all.indirect() : all;
+    }
+
+    @Override
+    public Model model(Recount recount) {
+        return stepByStep && alterations.window().startsLate(observed.ages())
+                ? stepsOf(course(recount)).model()
+                : recount.of(alterations).applyTo(remaking.observed().apply(recount));
+    }
+
+    @Override
+    public Course course(Recount recount) {
+        boolean fitted = !remaking.data().proportional();
+        // The chances are the quicker way to the exact table, as long as its ages and forces are just theirs.
+        if (recipe.method() == Method.EXACT && nearest.areExact() && (fitted || !fitsData() || alterations.causes().areChanged())) {
+            return Chain.of(model(recount)).course();
+        }
+        return course(
+                remaking.chances().apply(recount).byGroup(),
+                fitted ? remaking.observed().apply(recount) : observed,
+                recount.of(alterations).causes(),
+                assembly());
+    }
+
+    private Stretch open(Model closed, Causes causes, AgeGrid own) {
         Optional<Matrix> derived = chances.openRates().filter(rates -> chances.derived() && !causes.areChanged());
-        Matrix rates = derived.orElseGet(() -> Chain.of(causes.applyTo(observed).withAges(own))
+        Matrix rates = derived.orElseGet(() -> Chain.of(causes.applyTo(closed).withAges(own))
                 .course()
                 .flows(own.size() - 1)
                 .rates());

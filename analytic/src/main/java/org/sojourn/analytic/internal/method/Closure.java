@@ -47,6 +47,11 @@ public final class Closure {
         return name.isEmpty();
     }
 
+    /** Whether the forces that it gives depend on the data: by the fit of a law, or by the shares of several causes. */
+    public boolean isFitted(States states) {
+        return !isExpectancy() || states.absorbing().size() > 1;
+    }
+
     /** The forces, with deaths in the open group shared among the causes as the data's are there, or else just before. */
     public List<Force> applyTo(List<Force> forces, States states, AgeGrid table) {
         Map<String, List<Force>> deaths = forces.stream()

@@ -3,7 +3,9 @@ package org.sojourn.analytic.internal.method;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.model.AgeGrid;
 import org.sojourn.model.internal.EmptyCells;
+import org.sojourn.model.internal.Observations;
 
 /**
  * People counted by their states at the start and the end of a step.
@@ -11,10 +13,39 @@ import org.sojourn.model.internal.EmptyCells;
  * @param people for each age group, from each living state to each state
  * @param empty the rule for a state that has nobody at some age
  * @param lastIsOpen whether the last group goes on for ever, and so needs deaths
+ * @param ages one group for each matrix
  */
-public record CountedTransitions(List<Matrix> people, EmptyCells empty, boolean lastIsOpen) {
+public record CountedTransitions(List<Matrix> people, EmptyCells empty, boolean lastIsOpen, AgeGrid ages, Records observed) {
+    /** The observations behind each count. */
+    public interface Records {
+        Observations at(int group, int from, int to);
+    }
+
+    /** Before it is known where they were recorded. */
+    public CountedTransitions(List<Matrix> people, EmptyCells empty, boolean lastIsOpen) {
+        this(people, empty, lastIsOpen, AgeGrid.open(0), (group, from, to) -> {
+            throw new IllegalStateException("counted transitions have no sample until their records are given");
+        });
+    }
+
+    /** Whether the rule lets a state stay empty at some age. */
+    boolean leavesEmpty() {
+        return empty == EmptyCells.ZERO
+                && people.stream().anyMatch(seen -> IntStream.range(0, seen.rowCount()).anyMatch(from -> seen.rowSum(from) == 0));
+    }
+
+    /** Whether the rule for empty cells has some counts serve other ages than their own. */
+    boolean borrows() {
+        if (empty != EmptyCells.POOL) {
+            return false;
+        }
+        List<Matrix> pooled = chances();
+        List<Matrix> own = new CountedTransitions(people, EmptyCells.ZERO, lastIsOpen).chances();
+        return IntStream.range(0, own.size()).anyMatch(group -> pooled.get(group).distance(own.get(group)) > 0);
+    }
+
     CountedTransitions of(List<Matrix> others) {
-        return new CountedTransitions(others, empty, lastIsOpen);
+        return new CountedTransitions(others, empty, lastIsOpen, ages, observed);
     }
 
     /** The shares of each row. Where a state is empty even after the rule, whoever comes to be in it stays. */

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,17 +22,29 @@ import org.sojourn.model.internal.Words;
 final class NearestForces {
     private final Chances chances;
     private final List<Matrix> rates = new ArrayList<>();
+    private final List<Embedding> embeddings = new ArrayList<>();
     private int misses;
     private double largestMiss = -1;
     private String placeOfLargest = "";
     private boolean missesSurvivors;
 
     NearestForces(Chances chances) {
+        this(chances, group -> Optional.empty());
+    }
+
+    /** Those of other chances on the same ages. The search is not repeated where they are the same. */
+    NearestForces of(Chances others) {
+        return new NearestForces(others, group -> Optional.of(embeddings.get(group))
+                .filter(same -> others.byGroup().get(group).distance(chances.byGroup().get(group)) == 0));
+    }
+
+    private NearestForces(Chances chances, IntFunction<Optional<Embedding>> known) {
         this.chances = chances;
         for (int group = 0; group < chances.byGroup().size(); group++) {
             Matrix own = chances.byGroup().get(group);
-            Embedding embedding = Embedding.of(
-                    own, chances.stepYears().get(group), chances.byGroup().size());
+            double years = chances.stepYears().get(group);
+            Embedding embedding = known.apply(group).orElseGet(() -> Embedding.of(own, years, chances.byGroup().size()));
+            embeddings.add(embedding);
             rates.add(embedding.rates());
             boolean nobodyStays = IntStream.range(0, own.rowCount()).anyMatch(state -> own.at(state, state) == 0);
             if (nobodyStays || !embedding.isExact()) {
@@ -77,8 +91,13 @@ final class NearestForces {
      * since the nearest force of death from a state may well be zero.
      */
     Model model(Function<List<Force>, Model> shaping) {
+        return model(shaping, areExact());
+    }
+
+    /** The same for other counts, which must be treated as the observed ones were. */
+    Model model(Function<List<Force>, Model> shaping, boolean takenForExact) {
         Frame frame = chances.frame();
-        if (areExact() || chances.derived()) {
+        if (takenForExact || chances.derived()) {
             return shaping.apply(forcesOf(frame, rates));
         }
         return before(shaping.apply(forcesOf(

@@ -3,7 +3,9 @@ package org.sojourn.analytic.internal.method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.Answers;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.Course;
@@ -23,26 +25,71 @@ public final class RateBasis implements Basis {
     private final Model model;
     private final Recipe recipe;
     private final Alterations alterations;
-    private final RateSample sample;
+    private final Sources data;
+    private final Function<Recount, Model> observedAgain;
+    private @Nullable RateSample sample;
 
     public RateBasis(Model model, Recipe recipe) {
         this(model, recipe, Alterations.NONE);
     }
 
+    /** From a model whose counted rates are used as they stand. */
     public RateBasis(Model observed, Recipe recipe, Alterations alterations) {
+        this(observed, recipe, alterations, Sources.of(List.of(), true), recount -> recount.of(observed));
+    }
+
+    /**
+     * From a model that was made from data.
+     *
+     * @param data its counts; they need not be listed if it is in proportion to them, since its own terms then hold them
+     * @param observedAgain makes it from other counts in the same way
+     */
+    public RateBasis(Model observed, Recipe recipe, Alterations alterations, Sources data, Function<Recount, Model> observedAgain) {
         this.alterations = alterations;
         this.observed = observed;
         this.recipe = recipe;
-        model = alterations.window().cut(alterations.causes().applyTo(observed));
-        sample = recipe.method() == Method.EXACT
-                ? new RateSample(model, other -> Chain.of(other).course())
-                : new RateSample(
-                        observed, other -> courseOf(other, recipe, alterations, new Assembly(Frame.of(other), recipe)));
+        this.data = data;
+        this.observedAgain = observedAgain;
+        model = alterations.applyTo(observed);
     }
 
     @Override
-    public Sample sample() {
+    public synchronized Sample sample() {
+        if (sample == null) {
+            sample = new RateSample(this);
+        }
         return sample;
+    }
+
+    @Override
+    public Sources sources() {
+        // Those who reach a late start are mixed by the counts before it.
+        boolean mixed = observed.states().living().size() > 1 && alterations.window().startsLate(observed.ages());
+        Sources all;
+        if (!data.proportional()) {
+            all = Sources.union(List.of(data, alterations.causes().sources()));
+        } else if (recipe.method() == Method.EXACT) {
+            all = Sources.of(model.forces(), true)
+                    .within((mixed ? observed : model).ages().start(), model.ages().end());
+        } else {
+            all = Sources.union(List.of(Sources.of(observed.forces(), true), alterations.causes().sources()))
+                    .within(observed.ages().start(), observed.ages().end());
+        }
+        return mixed ? all.indirect() : all;
+    }
+
+    @Override
+    public Model model(Recount recount) {
+        return recount.of(alterations).applyTo(observedAgain.apply(recount));
+    }
+
+    @Override
+    public Course course(Recount recount) {
+        if (recipe.method() == Method.EXACT) {
+            return Chain.of(model(recount)).course();
+        }
+        Model other = observedAgain.apply(recount);
+        return courseOf(other, recipe, recount.of(alterations), new Assembly(Frame.of(other), recipe));
     }
 
     @Override

@@ -2,96 +2,45 @@ package org.sojourn.analytic.internal.method;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import org.sojourn.analytic.internal.Course;
-import org.sojourn.model.Force;
-import org.sojourn.model.Model;
+import java.util.function.BiFunction;
+import org.sojourn.model.AgeGrid;
+import org.sojourn.model.Counts;
 import org.sojourn.model.Transition;
 import org.sojourn.model.internal.Steps;
 
-/** The counts behind a model's forces. One that serves several states or ages is still one count. */
-public final class RateSample implements Sample {
-    private final Model model;
-    private final Function<Model, Course> construction;
-    private final List<Count> counts = new ArrayList<>();
-    private final List<Place> places = new ArrayList<>();
-
-    /** Where a count was made. */
-    public record Place(Steps source, int group) {
-        public boolean covers(double age) {
-            return age >= source.ages().start(group) && age < source.ages().end(group);
-        }
+/** The counts behind a table of forces, which can also be told by the rates that they change. */
+public final class RateSample extends Sample {
+    RateSample(RateBasis basis) {
+        super(basis);
     }
 
-    RateSample(Model model, Function<Model, Course> construction) {
-        this.model = model;
-        this.construction = construction;
-        Map<Steps, Set<Transition>> uses = new LinkedHashMap<>();
-        for (Force force : model.forces()) {
-            force.terms()
-                    .forEach(term -> term.source()
-                            .ifPresent(source -> uses.computeIfAbsent(source, key -> new LinkedHashSet<>())
-                                    .add(force.transition())));
-        }
-        uses.forEach((source, moves) -> {
-            String from = String.join(
-                    " and ", moves.stream().map(Transition::from).distinct().toList());
-            String to = moves.iterator().next().to();
-            for (int group = 0; group < source.counts().size(); group++) {
-                double events = source.counts().get(group).events();
-                if (events > 0
-                        && source.ages().end(group) > model.ages().start()
-                        && source.ages().start(group) < model.ages().end()) {
-                    counts.add(new Count(
-                            List.of(source.counts(), to, group),
-                            from,
-                            to,
-                            source.ages().start(group),
-                            events,
-                            -1));
-                    places.add(new Place(source, group));
-                }
-            }
-        });
-    }
+    /** What one more event of a count adds to the rate of one age group. */
+    public record RateChange(Steps source, int group, double perEvent) {}
 
-    @Override
-    public List<Count> counts() {
-        return counts;
-    }
-
-    /** One for each count. */
-    public List<Place> places() {
-        return places;
-    }
-
-    @Override
-    public Course course(double[] ratios) {
-        Map<Steps, double[]> bySource = new HashMap<>();
-        for (int k = 0; k < ratios.length; k++) {
-            Place place = places.get(k);
-            if (ratios[k] != 1) {
-                bySource.computeIfAbsent(
-                                        place.source(),
-                                        source -> DoubleStream.generate(() -> 1)
-                                                .limit(source.ages().size())
-                                                .toArray())[place.group()] =
-                        ratios[k];
+    public List<RateChange> changes(int count) {
+        List<RateChange> changes = new ArrayList<>();
+        for (Use use : uses(count)) {
+            if (cells().get(use.cell()).place() instanceof CountedCell.OfRate at) {
+                changes.add(new RateChange(at.source(), at.group(), use.weight() / at.exposure()));
             }
         }
-        return construction.apply(model.withForces(model.forces().stream()
-                .map(force -> force.withTerms(force.terms().stream()
-                        .map(term -> term.source()
-                                .map(bySource::get)
-                                .map(term::resampled)
-                                .orElse(term))
-                        .toList()))
-                .toList()));
+        return changes;
+    }
+
+    /** With other events and other exposure for each force, as when people are drawn again. */
+    public Recount recount(BiFunction<Transition, AgeGrid, List<Counts>> counts) {
+        Map<Steps, Steps> rates = new HashMap<>();
+        for (CountedCell cell : cells()) {
+            if (cell.place() instanceof CountedCell.OfRate at) {
+                rates.computeIfAbsent(
+                        at.source(),
+                        steps -> steps.withCounts(
+                                counts.apply(new Transition(cell.from().get(0), cell.to()), steps.ages())));
+            }
+        }
+        return new Recount(rates, new IdentityHashMap<>());
     }
 }

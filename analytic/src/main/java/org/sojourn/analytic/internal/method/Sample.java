@@ -1,21 +1,199 @@
 package org.sojourn.analytic.internal.method;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.sojourn.analytic.internal.Course;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.sojourn.analytic.internal.Matrix;
+import org.sojourn.model.Counts;
+import org.sojourn.model.internal.Observation;
+import org.sojourn.model.internal.Steps;
 
-/** The counts that a table rests on, and the table that other counts would have given. */
-public interface Sample {
+/**
+ * The independent counts that a table rests on. An observation that serves several states or ages is still one count.
+ * Observations that are only ever added up act as their sum, so they are one count too.
+ */
+public class Sample {
+    private final List<CountedCell> cells;
+    private final boolean proportional;
+    /** Those above zero, and then the others. */
+    private final List<Count> all = new ArrayList<>();
+
+    private final List<List<Use>> uses = new ArrayList<>();
+    private final int aboveZero;
+
     /**
      * One count of events.
      *
-     * @param identity the same for the same observation in another scenario
+     * @param observations those that it is the sum of
      * @param row counts with the same row share a fixed total; −1 for a Poisson count
+     * @param exposure the person-years of the first cell that it serves, or the people of its row
+     * @param width that of the cell's age group; infinite if it is open
      */
-    record Count(Object identity, String from, String to, double age, double events, int row) {}
+    public record Count(List<Observation> observations, String from, String to, double age, double events, int row, double exposure, double width) {
+        /** Its standard deviation; or one event, if it is zero. */
+        public double deviation() {
+            return events > 0 ? Math.sqrt(events) : 1;
+        }
+    }
 
-    /** Those above zero; no other has a variance. */
-    List<Count> counts();
+    /** What each event of a count adds to a cell. */
+    record Use(int cell, double weight) {}
 
-    /** With the rate or count of each multiplied by its ratio. */
-    Course course(double[] ratios);
+    private record Used(Observation observation, List<Use> uses) {}
+
+    private final Basis basis;
+
+    public final Basis basis() {
+        return basis;
+    }
+
+    Sample(Basis basis) {
+        this.basis = basis;
+        Sources sources = basis.sources();
+        cells = CountedCell.of(sources);
+        proportional = sources.proportional()
+                && sources.transitions().stream()
+                        .flatMap(own -> own.chances().counts().stream())
+                        .noneMatch(CountedTransitions::borrows);
+        Map<Object, Used> byIdentity = new LinkedHashMap<>();
+        for (int cell = 0; cell < cells.size(); cell++) {
+            for (Observation observation : cells.get(cell).observations()) {
+                byIdentity
+                        .computeIfAbsent(observation.identity(), key -> new Used(observation, new ArrayList<>(1)))
+                        .uses()
+                        .add(new Use(cell, observation.weight()));
+            }
+        }
+        Map<List<Use>, List<Observation>> byUses = new LinkedHashMap<>();
+        byIdentity.values().forEach(used -> byUses.computeIfAbsent(used.uses(), key -> new ArrayList<>(1))
+                .add(used.observation()));
+        add(byUses, true);
+        aboveZero = all.size();
+        add(byUses, false);
+    }
+
+    private void add(Map<List<Use>, List<Observation>> byUses, boolean withEvents) {
+        byUses.forEach((own, observations) -> {
+            double events = 0;
+            for (Observation observation : observations) {
+                events += observation.events();
+            }
+            if ((events > 0) == withEvents) {
+                CountedCell first = cells.get(own.get(0).cell());
+                List<String> from = own.size() == 1
+                        ? first.from()
+                        : own.stream()
+                                .flatMap(use -> cells.get(use.cell()).from().stream())
+                                .distinct()
+                                .toList();
+                all.add(new Count(
+                        observations, String.join(" and ", from), first.to(), first.age(), events, first.row(), first.place().exposure(), first.place().width()));
+                uses.add(own);
+            }
+        });
+    }
+
+    /** Those above zero. */
+    public final List<Count> counts() {
+        return Collections.unmodifiableList(all.subList(0, aboveZero));
+    }
+
+    /** Those of people who were watched, and had no event. */
+    public final List<Count> zeroCounts() {
+        return Collections.unmodifiableList(all.subList(aboveZero, all.size()));
+    }
+
+    /** The number of counts, zero or not. */
+    public final int size() {
+        return all.size();
+    }
+
+    /** Those above zero come first. */
+    public final Count count(int count) {
+        return all.get(count);
+    }
+
+    /** Whether each rate of the table is a fixed multiple of its counts. */
+    public final boolean isProportional() {
+        return proportional;
+    }
+
+    /** Whether, besides, no count is used twice: the case for which the classical formulas are made. */
+    public final boolean isPlain() {
+        return proportional && uses.stream().allMatch(own -> own.size() == 1);
+    }
+
+    /** Whether nobody was seen in some cell, so that the table rests on an assumption there. */
+    public final boolean hasAssumedCells() {
+        return cells.stream().anyMatch(cell -> cell.place() instanceof CountedCell.OfRate && cell.observations().isEmpty())
+                || basis.sources().transitions().stream()
+                        .flatMap(own -> own.chances().counts().stream())
+                        .anyMatch(CountedTransitions::leavesEmpty);
+    }
+
+    final List<CountedCell> cells() {
+        return cells;
+    }
+
+    final List<Use> uses(int count) {
+        return uses.get(count);
+    }
+
+    /** With so many more events in one count. */
+    public final Recount withMore(int count, double events) {
+        Changed changed = new Changed();
+        uses(count).forEach(use -> changed.update(cells.get(use.cell()), old -> old + use.weight() * events));
+        return changed.recount();
+    }
+
+    /** With these events for the first so many counts, and none for the others. */
+    public final Recount recount(double[] events) {
+        Changed changed = new Changed();
+        cells.forEach(cell -> changed.update(cell, old -> 0));
+        for (int count = 0; count < events.length; count++) {
+            double own = events[count];
+            uses(count).forEach(use -> changed.update(cells.get(use.cell()), old -> old + use.weight() * own));
+        }
+        return changed.recount();
+    }
+
+    /** Copies of the counts, as they are being changed. */
+    private static final class Changed {
+        private final Map<Steps, double[]> rates = new HashMap<>();
+        private final IdentityHashMap<CountedTransitions, Map<Integer, double[][]>> people = new IdentityHashMap<>();
+
+        void update(CountedCell cell, DoubleUnaryOperator change) {
+            if (cell.place() instanceof CountedCell.OfRate at) {
+                double[] events = rates.computeIfAbsent(at.source(), steps -> steps.counts().stream()
+                        .mapToDouble(Counts::events)
+                        .toArray());
+                events[at.group()] = change.applyAsDouble(events[at.group()]);
+            } else if (cell.place() instanceof CountedCell.OfPeople at) {
+                Matrix seen = at.source().people().get(at.group());
+                double[] row = people.computeIfAbsent(at.source(), key -> new HashMap<>())
+                        .computeIfAbsent(at.group(), key -> IntStream.range(0, seen.rowCount())
+                                .mapToObj(seen::entries)
+                                .toArray(double[][]::new))[at.from()];
+                row[at.to()] = change.applyAsDouble(row[at.to()]);
+            }
+        }
+
+        Recount recount() {
+            Map<Steps, Steps> otherRates = new HashMap<>();
+            rates.forEach((steps, events) -> otherRates.put(steps, steps.withEvents(events)));
+            IdentityHashMap<CountedTransitions, CountedTransitions> otherPeople = new IdentityHashMap<>();
+            people.forEach((counts, byGroup) -> {
+                List<Matrix> again = new ArrayList<>(counts.people());
+                byGroup.forEach((group, rows) -> again.set(group, Matrix.of(rows)));
+                otherPeople.put(counts, counts.of(again));
+            });
+            return new Recount(otherRates, otherPeople);
+        }
+    }
 }

@@ -3,15 +3,12 @@ package org.sojourn.analytic.internal.variance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.method.Basis;
-import org.sojourn.analytic.internal.method.RateSample;
 import org.sojourn.analytic.internal.method.Sample;
-import org.sojourn.analytic.table.Method;
 import org.sojourn.model.Measure;
 import org.sojourn.model.internal.Selection;
 
@@ -26,7 +23,7 @@ public final class Delta {
 
     private final Course course;
     private final Sample sample;
-    private final IntFunction<Map<Integer, Tangent>> tangents;
+    private final Tangents tangents;
     private final int living;
     private final int groups;
     private final int all;
@@ -42,9 +39,7 @@ public final class Delta {
     public Delta(Basis basis, Course course) {
         this.course = course;
         sample = basis.sample();
-        tangents = basis.recipe().method() == Method.EXACT && sample instanceof RateSample rates
-                ? new ExactTangents(basis.model(), rates)::of
-                : count -> Tangent.byDifferences(sample, count);
+        tangents = new Tangents(basis, course);
         living = course.frame().living();
         groups = course.frame().ages().size();
         all = course.frame().states().names().size();
@@ -57,11 +52,7 @@ public final class Delta {
 
     public static boolean isAffordable(Basis basis) {
         Frame frame = basis.frame();
-        double effort = switch (basis.recipe().method()) {
-            case EXACT -> 1;
-            case ITERATIVE -> 100;
-            default -> 5;
-        };
+        double effort = Tangents.effort(basis);
         return effort * basis.sample().counts().size() * frame.ages().size() * StrictMath.pow(frame.living() + 2, 3)
                 <= BUDGET;
     }
@@ -72,7 +63,8 @@ public final class Delta {
 
     /** What one standard deviation of a count does to each figure. */
     public void changes(int count, Changes changes) {
-        Map<Integer, Tangent> byGroup = tangents.apply(count);
+        Tangents.OfCount tangent = tangents.of(count);
+        Map<Integer, Tangent> byGroup = tangent.byGroup();
         Matrix[] ahead = new Matrix[groups + 1];
         ahead[groups] = Matrix.zero(living, living + 1);
         for (int group = groups - 1; group >= 0; group--) {
@@ -85,7 +77,7 @@ public final class Delta {
                         .plus(own.chances().columns(0, living).times(later));
             }
         }
-        Matrix behind = Matrix.zero(living + 1, all);
+        Matrix behind = Matrix.of(living + 1, all, (i, j) -> i == living && j < living ? tangent.cohort().at(0, j) : 0);
         for (int group = 0; group < groups; group++) {
             changes.add(Measure.SURVIVORS, group, withAlive(behind));
             Tangent own = byGroup.getOrDefault(group, none);
@@ -127,7 +119,7 @@ public final class Delta {
     private void ofOneState(int count, double[] later, double[] earlier, double[][] survivors, Changes variances) {
         Tangent[] own = new Tangent[groups];
         Arrays.fill(own, none);
-        tangents.apply(count).forEach((group, tangent) -> own[group] = tangent);
+        tangents.of(count).byGroup().forEach((group, tangent) -> own[group] = tangent);
         double[] ahead = new double[groups + 1];
         for (int group = groups - 1; group >= 0; group--) {
             ahead[group] = course.within(group).chances().at(0, 0) * ahead[group + 1]

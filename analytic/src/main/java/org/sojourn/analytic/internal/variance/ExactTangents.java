@@ -1,23 +1,33 @@
 package org.sojourn.analytic.internal.variance;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Chain;
+import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.analytic.internal.Moment;
 import org.sojourn.analytic.internal.method.RateSample;
+import org.sojourn.analytic.internal.method.Sample;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
-import org.sojourn.model.States;
 import org.sojourn.model.Transition;
+import org.sojourn.model.internal.Curve;
+import org.sojourn.model.internal.Steps;
 import org.sojourn.model.internal.Term;
 
 /** The derivative of a group's passage X by the force from i to j is ∫ Pₐᵢ(t) (Xⱼ(t) − Xᵢ(t)) dt, with X(t) from t on. */
 final class ExactTangents {
+    private static final Curve ONE = new Steps(AgeGrid.open(0), new double[] {1}, List.of());
+
     private final Model model;
     private final RateSample sample;
     private final List<List<Moment>> moments;
@@ -32,33 +42,92 @@ final class ExactTangents {
                 .toList();
     }
 
-    Map<Integer, Tangent> of(int count) {
-        RateSample.Place place = sample.places().get(count);
-        States states = model.states();
-        AgeGrid ages = model.ages();
-        int n = states.living().size();
-        int all = states.names().size();
-        double deviation = 1 / Math.sqrt(sample.counts().get(count).events());
-        Map<Integer, Tangent> byGroup = new TreeMap<>();
-        int first = Math.max(0, ages.groupOf(place.source().ages().start(place.group())));
-        for (int group = first;
-                group < ages.size() && ages.start(group) < place.source().ages().end(place.group());
-                group++) {
-            double[][] change = new double[n][all + n];
+    /** A term that is added to a force, for one standard deviation of a count. Its sign is in the scale. */
+    private record Added(Transition move, Term term, double scale) {}
+
+    Tangents.OfCount of(int count) {
+        Sample.Count own = sample.count(count);
+        Frame frame = Frame.of(model);
+        if (sample.isProportional()) {
+            return new Tangents.OfCount(integrated(inProportion(count)), Matrix.zero(1, frame.living()));
+        }
+        DoubleFunction<Tangents.OfCount> byStep = step -> {
+            Model more = sample.basis().model(sample.withMore(count, step));
+            double scale = own.deviation() / step;
+            List<Added> added = new ArrayList<>();
+            addOwnTerms(more, model, scale, added);
+            addOwnTerms(model, more, -scale, added);
+            return new Tangents.OfCount(integrated(added), Tangent.ofCohort(frame, Frame.of(more), scale));
+        };
+        return own.events() > 0
+                ? byStep.apply(Tangent.STEP * own.events())
+                : Tangent.ofZero(sample.basis(), frame, byStep);
+    }
+
+    /** Where nothing is fitted, the change in the forces is known without making them again. */
+    private List<Added> inProportion(int count) {
+        List<Added> added = new ArrayList<>();
+        for (RateSample.RateChange change : sample.changes(count)) {
+            AgeGrid ages = change.source().ages();
             for (Force force : model.forces()) {
                 for (Term term : force.terms()) {
-                    if (term.source().equals(Optional.of(place.source()))) {
-                        moments.get(group).stream()
-                                .filter(moment -> place.covers(moment.age()) && term.covers(moment.age()))
-                                .forEach(moment ->
-                                        add(change, moment, force.transition(), deviation * term.at(moment.age())));
+                    if (term.curve().equals(change.source())) {
+                        Term within = new Term(
+                                ONE,
+                                term.factor(),
+                                Math.max(term.from(), ages.start(change.group())),
+                                Math.min(term.to(), ages.end(change.group())));
+                        added.add(new Added(force.transition(), within, change.perEvent() * sample.count(count).deviation()));
                     }
                 }
             }
-            Matrix both = Matrix.of(change);
-            byGroup.put(group, new Tangent(both.columns(0, all), both.columns(all, all + n)));
         }
-        return byGroup;
+        return added;
+    }
+
+    /** The terms of one model that the other does not have. */
+    private static void addOwnTerms(Model one, Model other, double scale, List<Added> added) {
+        Map<Transition, Set<Term>> common = other.forces().stream()
+                .collect(Collectors.toMap(Force::transition, force -> new HashSet<>(force.terms())));
+        for (Force force : one.forces()) {
+            force.terms().stream()
+                    .filter(term -> !common.getOrDefault(force.transition(), Set.of()).contains(term))
+                    .forEach(term -> added.add(new Added(force.transition(), term, scale)));
+        }
+    }
+
+    private Map<Integer, Tangent> integrated(List<Added> added) {
+        AgeGrid ages = model.ages();
+        int n = model.states().living().size();
+        int all = model.states().names().size();
+        Map<Integer, Map<Transition, List<Added>>> byGroup = new TreeMap<>();
+        for (Added own : added) {
+            for (int group = Math.max(0, ages.groupOf(own.term().from()));
+                    group < ages.size() && Math.max(own.term().from(), ages.start(group)) < own.term().to();
+                    group++) {
+                byGroup.computeIfAbsent(group, key -> new LinkedHashMap<>())
+                        .computeIfAbsent(own.move(), key -> new ArrayList<>())
+                        .add(own);
+            }
+        }
+        Map<Integer, Tangent> tangents = new TreeMap<>();
+        byGroup.forEach((group, byMove) -> {
+            double[][] change = new double[n][all + n];
+            byMove.forEach((move, terms) -> {
+                for (Moment moment : moments.get(group)) {
+                    double force = 0;
+                    for (Added own : terms) {
+                        force += own.scale() * own.term().at(moment.age());
+                    }
+                    if (force != 0) {
+                        add(change, moment, move, force);
+                    }
+                }
+            });
+            Matrix both = Matrix.of(change);
+            tangents.put(group, new Tangent(both.columns(0, all), both.columns(all, all + n)));
+        });
+        return tangents;
     }
 
     private void add(double[][] change, Moment moment, Transition move, double force) {

@@ -35,7 +35,7 @@ record CompleteRows(DataSheet sheet, Set<Column> columns) {
                     key,
                     byAge.values().stream()
                             .map(row -> new Schedules.Values(
-                                    row.line(), row.values(), row.age().isOpen()))
+                                    row.line(), row.values(), row.age().isOpen(), row.observed()))
                             .toList());
         });
         faults.throwIfAny();

@@ -34,8 +34,7 @@ record CountCells(
         List<Column> columns,
         Set<String> living,
         Optional<Exposures> exposures,
-        double firstAge,
-        Reading reading) {
+        double firstAge, CountIdentities identities, Reading reading) {
     private static final String IF_ZERO = "; if nothing was counted there, say so with --empty zero or --empty pool";
 
     Schedules<Pair> of(List<Group> groups, EmptyCells empty) {
@@ -72,7 +71,7 @@ record CountCells(
             if (groups.size() > 1 || exposures.isPresent()) {
                 checkAges(events.get(k), ages, empty);
             }
-            Schedules<Pair> own = whole(events.get(k), keys, ages);
+            Schedules<Pair> own = whole(groups.get(k), events.get(k), keys, ages);
             parts.add(exposures.isPresent() ? exposures.get().joined(own, years.get(k)) : own);
         }
         if (groups.size() > 1) {
@@ -89,7 +88,7 @@ record CountCells(
         if (rows.isEmpty()) {
             throw new BadInputException(sheet.file().name() + " has no rows from a living state; add them");
         }
-        return new CountRows<>(rows);
+        return new CountRows<>(identities.of(group, rows));
     }
 
     /** Where two files, or two pooled groups, open at different ages, the earlier one holds for all. */
@@ -147,7 +146,7 @@ record CountCells(
         }
     }
 
-    private Schedules<Pair> whole(CountRows<Pair> rows, Set<Pair> keys, AgeGrid ages) {
+    private Schedules<Pair> whole(Group whose, CountRows<Pair> rows, Set<Pair> keys, AgeGrid ages) {
         Map<String, Map<Double, AgeRow>> byState = new HashMap<>();
         rows.byKey()
                 .forEach((pair, byAge) ->
@@ -170,6 +169,7 @@ record CountCells(
                     return values;
                 });
         if (!absent.isEmpty()) {
+            identities.addToAbsent(whose, all);
             reading.warn(sheet.file().name() + " has no rows for " + Words.some(absent) + ", which count as 0");
         }
         return new Schedules<>(

@@ -49,7 +49,7 @@ record CountRows<K>(Map<K, NavigableMap<Double, AgeRow>> byKey) {
             NavigableMap<Double, AgeRow> own = new TreeMap<>(byAge.headMap(age, false));
             byAge.tailMap(age, true)
                     .values()
-                    .forEach(row -> own.merge(age, new AgeRow(row.line(), open, row.values()), CountRows::sum));
+                    .forEach(row -> own.merge(age, new AgeRow(row.line(), open, row.values(), row.observed()), CountRows::sum));
             pooled.put(key, own);
         });
         return new CountRows<>(pooled);
@@ -58,7 +58,7 @@ record CountRows<K>(Map<K, NavigableMap<Double, AgeRow>> byKey) {
     private static AgeRow sum(AgeRow one, AgeRow other) {
         Map<Column, Double> sums = new EnumMap<>(one.values());
         other.values().forEach((column, value) -> sums.merge(column, value, Double::sum));
-        return new AgeRow(one.line(), one.age(), sums);
+        return new AgeRow(one.line(), one.age(), sums, one.observed().plus(other.observed()));
     }
 
     /** Whether each row is of one of these age groups. */

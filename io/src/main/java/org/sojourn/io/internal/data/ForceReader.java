@@ -19,6 +19,7 @@ import org.sojourn.model.Counts;
 import org.sojourn.model.Force;
 import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.Faults;
+import org.sojourn.model.internal.Observations;
 import org.sojourn.model.internal.Words;
 
 /** Makes forces from one group's rates, counts, census counts or life table. */
@@ -52,7 +53,7 @@ final class ForceReader {
             if (content.isCounts()) {
                 List<Counts> counts = counts(pair, rows, content.exposure());
                 if (faults.isEmpty()) {
-                    forces.add(Force.ofCounts(pair.from(), pair.to(), ages, counts));
+                    forces.add(Force.ofCounts(pair.from(), pair.to(), ages, counts, observations(pair, rows, content.exposure())));
                 }
             } else if (!pair.isStay()) {
                 List<Double> rates = content == Content.RATES
@@ -75,17 +76,12 @@ final class ForceReader {
     }
 
     private List<Counts> counts(Pair pair, List<Schedules.Values> rows, Column years) {
-        double[][] events =
-                rows.stream().map(row -> new double[] {row.of(Column.EVENTS)}).toArray(double[][]::new);
+        double[][] events = eventsOf(rows);
         double[] exposure = rows.stream().mapToDouble(row -> row.of(years)).toArray();
         // Events without exposure are a fault under any rule.
         boolean mendable = empty != EmptyCells.REFUSE
                 && IntStream.range(0, exposure.length).noneMatch(group -> exposure[group] == 0 && events[group][0] > 0);
-        boolean endless = ages.isOpen()
-                && schedules.byKey().entrySet().stream()
-                        .filter(other -> other.getKey().from().equals(pair.from()))
-                        .allMatch(other -> other.getValue().get(ages.size() - 1).of(Column.EVENTS) == 0);
-        if (mendable && empty.mend(events, exposure, endless ? 0 : 1)) {
+        if (mendable && empty.mend(events, exposure, firstDeath(pair))) {
             reading.warn(schedules.file().name() + ": the rule '" + Words.key(empty) + "' was applied where '"
                     + pair.from() + "' has no exposure, or no way out of the open group");
         }
@@ -94,6 +90,34 @@ final class ForceReader {
             Force.checkedRate(own.rate());
             return own;
         });
+    }
+
+    private static double[][] eventsOf(List<Schedules.Values> rows) {
+        return rows.stream().map(row -> new double[] {row.of(Column.EVENTS)}).toArray(double[][]::new);
+    }
+
+    /** For the rule for empty cells: any event is a way out of an open group that has none. */
+    private int firstDeath(Pair pair) {
+        boolean endless = empty == EmptyCells.POOL
+                && ages.isOpen()
+                && schedules.byKey().entrySet().stream()
+                        .filter(other -> other.getKey().from().equals(pair.from()))
+                        .allMatch(other -> other.getValue().get(ages.size() - 1).of(Column.EVENTS) == 0);
+        return endless ? 0 : 1;
+    }
+
+    /** Those behind each count, which go wherever the rule for empty cells takes the count. */
+    private List<Observations> observations(Pair pair, List<Schedules.Values> rows, Column years) {
+        double[] exposure = rows.stream().mapToDouble(row -> row.of(years)).toArray();
+        List<Observations> byGroup = new ArrayList<>();
+        for (List<Integer> groups : empty.sources(eventsOf(rows), exposure, firstDeath(pair))) {
+            Observations sum = Observations.NONE;
+            for (int group : groups) {
+                sum = sum.plus(rows.get(group).observed().counted());
+            }
+            byGroup.add(sum);
+        }
+        return byGroup;
     }
 
     private <T> List<T> each(List<Schedules.Values> rows, IntFunction<T> reader) {

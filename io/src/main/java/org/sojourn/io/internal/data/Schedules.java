@@ -27,9 +27,9 @@ public record Schedules<K>(
      *
      * @param markedOpen whether the line itself says that its age group is open, as 85+ does and 85 does not
      */
-    public record Values(long line, Map<Column, Double> byColumn, boolean markedOpen) {
+    public record Values(long line, Map<Column, Double> byColumn, boolean markedOpen, RowObservations observed) {
         public Values(long line, Map<Column, Double> byColumn) {
-            this(line, byColumn, false);
+            this(line, byColumn, false, RowObservations.NONE);
         }
 
         public double of(Column column) {
@@ -39,7 +39,7 @@ public record Schedules<K>(
         Values plus(Values other) {
             Map<Column, Double> sums = new EnumMap<>(byColumn);
             other.byColumn.forEach((column, value) -> sums.merge(column, value, Double::sum));
-            return new Values(line, sums, markedOpen || other.markedOpen);
+            return new Values(line, sums, markedOpen || other.markedOpen, observed.plus(other.observed));
         }
     }
 

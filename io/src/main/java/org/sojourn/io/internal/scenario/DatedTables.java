@@ -5,11 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.sojourn.analytic.internal.method.Alterations;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.analytic.internal.method.ChanceBasis;
 import org.sojourn.analytic.internal.method.RateBasis;
 import org.sojourn.analytic.internal.method.Recipe;
+import org.sojourn.analytic.internal.method.Recount;
+import org.sojourn.analytic.internal.method.Sources;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.io.internal.data.Group;
@@ -85,22 +89,50 @@ final class DatedTables {
                             .basis(),
                     ages);
         }
-        List<Force> forces = new ArrayList<>();
-        for (Calendar.Spell<Subject> spell : calendar.between(born + ages.start(), born + ages.end())) {
-            Model model = spell.thing().model();
-            if (!model.ages().equals(ages)) {
-                throw new BadInputException(
-                        calendar.name() + ": the years differ in their age groups; give the table's with 'ages'");
-            }
-            model.forces().forEach(force -> forces.add(force.within(spell.from() - born, spell.to() - born)));
+        List<Calendar.Spell<Subject>> spells = calendar.between(born + ages.start(), born + ages.end());
+        if (spells.stream().anyMatch(spell -> !spell.thing().model().ages().equals(ages))) {
+            throw new BadInputException(
+                    calendar.name() + ": the years differ in their age groups; give the table's with 'ages'");
         }
-        return like(first, forces);
+        List<Sources> sources = spells.stream().map(spell -> sources(spell, born)).toList();
+        Function<Recount, Model> model = recount -> {
+            List<Force> forces = new ArrayList<>();
+            for (int k = 0; k < spells.size(); k++) {
+                Basis year = spells.get(k).thing().basis();
+                forces.addAll(met(recount.touches(sources.get(k)) ? year.model(recount) : year.model(), spells.get(k), born));
+            }
+            return first.model().withForces(Shaping.added(forces, List.of()));
+        };
+        return new RateBasis(model.apply(Recount.NONE), recipeLike(first), Alterations.NONE, Sources.union(sources), model);
+    }
+
+    private static List<Force> met(Model year, Calendar.Spell<Subject> spell, double born) {
+        return year.forces().stream()
+                .map(force -> force.within(spell.from() - born, spell.to() - born))
+                .toList();
+    }
+
+    /** A year's counts at the ages that the cohort has in it; or all of them, if it meets a curve that was fitted to them. */
+    private static Sources sources(Calendar.Spell<Subject> spell, double born) {
+        Basis year = spell.thing().basis();
+        Sources all = year.sources();
+        List<Force> met = met(year.model(), spell, born);
+        if (year instanceof ChanceBasis) {
+            return (all.proportional() ? all.within(spell.from() - born, spell.to() - born) : all).indirect();
+        }
+        boolean allCounted = met.stream()
+                .flatMap(force -> force.terms().stream())
+                .allMatch(term -> !term.isSmooth() && term.source().isPresent());
+        return all.proportional() || allCounted ? Sources.of(met, true) : all;
+    }
+
+    private static Recipe recipeLike(Basis basis) {
+        return basis instanceof RateBasis ? basis.recipe() : Recipe.of(Method.EXACT, Approach.MOVEMENT);
     }
 
     /** A table by the same recipe, of the sums of these forces. */
     static Basis like(Basis basis, List<Force> forces) {
         return new RateBasis(
-                basis.model().withForces(Shaping.added(forces, List.of())),
-                basis instanceof RateBasis ? basis.recipe() : Recipe.of(Method.EXACT, Approach.MOVEMENT));
+                basis.model().withForces(Shaping.added(forces, List.of())), recipeLike(basis));
     }
 }

@@ -46,6 +46,29 @@ final class Shaping {
         cohort = scenario.find(Keys.COHORT).map(this::cohort).orElseGet(() -> Cohort.equalOver(states.living()));
     }
 
+    private Shaping(Shaping other, Reading reading) {
+        this.reading = reading;
+        tableAges = other.tableAges;
+        scenario = other.scenario;
+        states = other.states;
+        smoothed = other.smoothed;
+        entries = other.entries;
+        cohort = other.cohort;
+    }
+
+    /** The same for other counts than the observed ones, of which the user is told nothing. */
+    Model modelAgain(List<Force> data) {
+        return new Shaping(this, new Reading()).model(data);
+    }
+
+    /** Whether it fits anything to the rates, so that the model's forces are not simply in proportion to them. */
+    boolean fits() {
+        return !smoothed.isEmpty()
+                || scenario.get(Keys.OPEN).filter(closure -> closure.isFitted(states)).isPresent()
+                || scenario.gives(Keys.FRAILTY)
+                || scenario.gives(Keys.CLASSES);
+    }
+
     Cohort cohort() {
         return cohort;
     }

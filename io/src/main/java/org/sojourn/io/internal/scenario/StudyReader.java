@@ -22,6 +22,7 @@ import org.sojourn.analytic.internal.method.Durations;
 import org.sojourn.analytic.internal.method.RateBasis;
 import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.internal.method.Sex;
+import org.sojourn.analytic.internal.method.Sources;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.io.internal.data.Content;
 import org.sojourn.io.internal.data.Data;
@@ -243,7 +244,7 @@ final class StudyReader {
         Basis basis;
         if (chances.isEmpty()) {
             Model model = shaping.model(forces);
-            basis = new RateBasis(model, recipe.apply(model.ages()), causes);
+            basis = new RateBasis(model, recipe.apply(model.ages()), causes, Sources.of(forces, !shaping.fits()), recount -> shaping.modelAgain(recount.of(forces)));
         } else {
             if (scenario.get(Keys.SMOOTH) || files.get(0).use().smooth()) {
                 throw new BadInputException(

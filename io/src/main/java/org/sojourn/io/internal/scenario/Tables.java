@@ -6,10 +6,10 @@ import org.sojourn.analytic.internal.LifeValues;
 import org.sojourn.analytic.internal.Losses;
 import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.analytic.internal.method.Basis;
-import org.sojourn.analytic.internal.method.RateSample;
 import org.sojourn.analytic.internal.variance.Formula;
 import org.sojourn.analytic.internal.variance.SamplingErrors;
 import org.sojourn.analytic.table.Method;
+import org.sojourn.model.BadInputException;
 import org.sojourn.model.Measure;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.internal.Level;
@@ -72,8 +72,13 @@ public final class Tables {
                             threads,
                             level);
         } else if (SamplingErrors.cover(basis)) {
-            SamplingErrors.addTo(
-                    tabulation, basis, scenario.find(Keys.FORMULA).orElseGet(() -> Formula.usualFor(basis)), level);
+            boolean plain = basis.sample().isPlain();
+            Formula formula = scenario.find(Keys.FORMULA).orElseGet(() -> plain ? Formula.usualFor(basis) : Formula.DELTA);
+            if (formula != Formula.DELTA && !plain) {
+                throw new BadInputException("Chiang's formula takes each age group's deaths for a sample of their own, but"
+                        + " here some serve other ages too; use --formula delta");
+            }
+            SamplingErrors.addTo(tabulation, basis, formula, level);
         } else {
             table.note(
                     "with memory the delta method does not apply, so the sampling errors are those of the bootstrap");
@@ -87,19 +92,6 @@ public final class Tables {
         }
         SamplingErrors.addOfRates(table, basis.model(), level);
         LifeValues.addErrors(table, basis, level);
-        if (basis.frame().living() > 1
-                && scenario.find(Keys.BETWEEN).filter(range -> range.from() > 0).isPresent()) {
-            table.note("the cohort's sampling errors take its mix of states at the first age to be known");
-        }
-        if (scenario.get(Keys.OPEN).isPresent()) {
-            table.note("the sampling errors take the closing of the open group to be known");
-        }
-        if (basis.sample() instanceof RateSample
-                && basis.model().forces().stream()
-                        .flatMap(force -> force.terms().stream())
-                        .anyMatch(term -> term.source().isEmpty())
-                && scenario.get(Keys.OPEN).isEmpty()) {
-            table.note("some forces have no counts, and the sampling errors take those to be known");
-        }
+        TakenAsKnown.by(basis, scenario).ifPresent(table::note);
     }
 }

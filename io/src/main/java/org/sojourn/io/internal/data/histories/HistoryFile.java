@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.analytic.internal.histories.ProductLimit;
 import org.sojourn.io.internal.data.Column;
+import org.sojourn.io.internal.data.CountIdentities;
 import org.sojourn.io.internal.data.Data;
 import org.sojourn.io.internal.data.DataSheet;
 import org.sojourn.io.internal.data.Group;
@@ -37,6 +38,7 @@ public final class HistoryFile implements Data {
     private static final double OLDEST_LIKELY_AGE = 130;
 
     private final DataSheet sheet;
+    private final String place;
     private final Use use;
     private final Reading reading;
     private final SpellRows rows;
@@ -56,6 +58,7 @@ public final class HistoryFile implements Data {
         this.reading = reading;
         HistoryColumns columns = HistoryColumns.of(opened, source, reading);
         sheet = columns.sheet();
+        place = CountIdentities.placeOf(sheet);
         if (!use.from().isEmpty() || use.to().isPresent()) {
             throw new BadInputException(sheet.file().name()
                     + ": histories name their own states, and take no 'from:' or 'to:'; leave those out");
@@ -281,7 +284,7 @@ public final class HistoryFile implements Data {
         Histories histories = histories(parts, context.empty());
         EventCounts counts = counts(histories, ages(context.ages()));
         return new Yield(
-                new HistoryForces(sheet.file(), reading, histories, counts).of(transitions()),
+                new HistoryForces(sheet.file(), place, reading, histories, counts).of(transitions()),
                 Optional.empty(),
                 List.of(),
                 Optional.of(histories));

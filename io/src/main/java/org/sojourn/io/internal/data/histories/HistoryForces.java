@@ -1,11 +1,13 @@
 package org.sojourn.io.internal.data.histories;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.io.internal.sheet.InputFile;
@@ -17,13 +19,16 @@ import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.EventCounts;
+import org.sojourn.model.internal.Observation;
+import org.sojourn.model.internal.Observations;
 import org.sojourn.model.internal.Words;
 
 /** The forces of a group's counted histories, after the rule for empty cells. */
-record HistoryForces(InputFile file, Reading reading, Histories histories, EventCounts counts) {
+record HistoryForces(InputFile file, String place, Reading reading, Histories histories, EventCounts counts) {
     List<Force> of(List<Transition> transitions) {
         Optional<EventCounts> squared =
                 histories.isWeighted() ? Optional.of(histories.squaredCounts(counts.ages())) : Optional.empty();
+        CountedEvents events = new CountedEvents(place, histories, counts.ages());
         Map<String, Cells> cells = new HashMap<>();
         Map<String, Cells> squares = new HashMap<>();
         for (String state : histories.states().living()) {
@@ -37,13 +42,33 @@ record HistoryForces(InputFile file, Reading reading, Histories histories, Event
                     List<Counts> own =
                             Objects.requireNonNull(cells.get(move.from())).to(to);
                     Cells square = squares.get(move.from());
-                    return Force.ofCounts(
-                            move.from(),
-                            move.to(),
-                            counts.ages(),
-                            square == null ? own : effective(own, square.to(to)));
+                    List<Counts> used = square == null ? own : effective(own, square.to(to));
+                    List<Observations> observations = observations(
+                            move, events, squared.orElse(counts), group -> used.get(group).exposure() / own.get(group).exposure());
+                    return Force.ofCounts(move.from(), move.to(), counts.ages(), used, observations);
                 })
                 .toList();
+    }
+
+    /** Those behind each count of a move, which was multiplied by a scale. Each has its own effective number of events. */
+    private List<Observations> observations(Transition move, CountedEvents events, EventCounts squared, IntToDoubleFunction scale) {
+        int from = histories.states().indexOf(move.from());
+        int to = histories.states().indexOf(move.to());
+        double[][] weights = counts.events(from);
+        double[][] squares = squared.events(from);
+        List<Observations> byGroup = new ArrayList<>();
+        for (List<Integer> groups : histories.emptyCells().sources(weights, counts.exposure(from), firstDeath())) {
+            double factor = scale.applyAsDouble(byGroup.size());
+            Observations sum = Observations.NONE;
+            for (int group : groups) {
+                double seen = weights[group][to];
+                double weight = seen > 0 ? squares[group][to] / seen : 1 / factor;
+                sum = sum.plus(new Observation(
+                        events.in(group, from, to), seen / weight, seen > 0 ? factor * weight : 1));
+            }
+            byGroup.add(sum);
+        }
+        return byGroup;
     }
 
     /** The counts of one state, by the state entered. */

@@ -1,0 +1,17 @@
+package org.sojourn.io.internal.data;
+
+import org.sojourn.model.internal.Observations;
+
+/**
+ * The observations that were added up to make a row.
+ *
+ * @param counted those of its events or people
+ * @param stayed those of the people at risk who did not leave, on one of their state's rows, if a file gives no count of them
+ */
+public record RowObservations(Observations counted, Observations stayed) {
+    static final RowObservations NONE = new RowObservations(Observations.NONE, Observations.NONE);
+
+    RowObservations plus(RowObservations other) {
+        return new RowObservations(counted.plus(other.counted), stayed.plus(other.stayed));
+    }
+}

@@ -1,0 +1,50 @@
+package org.sojourn.model.internal;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** The observations whose events add up to a count. Adding copies nothing, since thousands of groups may be pooled. */
+public sealed interface Observations permits Observation, Observations.Sum, Observations.None {
+    /** Behind a count that was assumed, and not observed. */
+    Observations NONE = None.NONE;
+
+    enum None implements Observations {
+        NONE
+    }
+
+    /** A class, since a record's equals and hashCode would recurse as deep as there are groups. */
+    final class Sum implements Observations {
+        private final Observations first;
+        private final Observations second;
+
+        private Sum(Observations first, Observations second) {
+            this.first = first;
+            this.second = second;
+        }
+    }
+
+    default Observations plus(Observations other) {
+        return this instanceof None ? other : other instanceof None ? this : new Sum(this, other);
+    }
+
+    /** In the order in which they were added. */
+    default List<Observation> list() {
+        if (this instanceof Observation only) {
+            return List.of(only);
+        }
+        List<Observation> all = new ArrayList<>();
+        Deque<Observations> left = new ArrayDeque<>(List.of(this));
+        while (!left.isEmpty()) {
+            Observations next = left.pop();
+            if (next instanceof Observation one) {
+                all.add(one);
+            } else if (next instanceof Sum sum) {
+                left.push(sum.second);
+                left.push(sum.first);
+            }
+        }
+        return all;
+    }
+}
