@@ -23,35 +23,27 @@ import org.sojourn.model.internal.Term;
  */
 record CountedCell(Place place, List<String> from, String to, double age, List<Observation> observations, int row) {
     sealed interface Place {
-        /** The person-years, or the people, that the count is out of. */
-        double exposure();
-
-        double width();
+        double peopleAtRisk();
     }
 
     /** The events of one age group of a force. */
     record OfRate(Steps source, int group) implements Place {
-        @Override
-        public double exposure() {
+        double exposure() {
             return source.counts().get(group).exposure();
         }
 
         @Override
-        public double width() {
-            return source.ages().width(group);
+        public double peopleAtRisk() {
+            double width = source.ages().width(group);
+            return Double.isFinite(width) ? exposure() / width : width;
         }
     }
 
     /** The people of one age group who go from one state to another. */
     record OfPeople(CountedTransitions source, int group, int from, int to) implements Place {
         @Override
-        public double exposure() {
+        public double peopleAtRisk() {
             return source.people().get(group).rowSum(from);
-        }
-
-        @Override
-        public double width() {
-            return source.ages().width(group);
         }
     }
 

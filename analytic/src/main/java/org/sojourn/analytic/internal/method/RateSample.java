@@ -17,14 +17,14 @@ public final class RateSample extends Sample {
         super(basis);
     }
 
-    /** What one more event of a count adds to the rate of one age group. */
+    /** What one more event of a count adds to the events of one age group. */
     public record RateChange(Steps source, int group, double perEvent) {}
 
     public List<RateChange> changes(int count) {
         List<RateChange> changes = new ArrayList<>();
         for (Use use : uses(count)) {
             if (cells().get(use.cell()).place() instanceof CountedCell.OfRate at) {
-                changes.add(new RateChange(at.source(), at.group(), use.weight() / at.exposure()));
+                changes.add(new RateChange(at.source(), at.group(), use.weight()));
             }
         }
         return changes;

@@ -32,10 +32,9 @@ public class Sample {
      *
      * @param observations those that it is the sum of
      * @param row counts with the same row share a fixed total; −1 for a Poisson count
-     * @param exposure the person-years of the first cell that it serves, or the people of its row
-     * @param width that of the cell's age group; infinite if it is open
+     * @param peopleAtRisk the person-years of its age group over the width, which is infinity in an open one; or the people of its row
      */
-    public record Count(List<Observation> observations, String from, String to, double age, double events, int row, double exposure, double width) {
+    public record Count(List<Observation> observations, String from, String to, double age, double events, int row, double peopleAtRisk) {
         /** Its standard deviation; or one event, if it is zero. */
         public double deviation() {
             return events > 0 ? Math.sqrt(events) : 1;
@@ -93,7 +92,7 @@ public class Sample {
                                 .distinct()
                                 .toList();
                 all.add(new Count(
-                        observations, String.join(" and ", from), first.to(), first.age(), events, first.row(), first.place().exposure(), first.place().width()));
+                        observations, String.join(" and ", from), first.to(), first.age(), events, first.row(), first.place().peopleAtRisk()));
                 uses.add(own);
             }
         });

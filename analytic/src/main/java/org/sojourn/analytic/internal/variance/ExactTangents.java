@@ -17,6 +17,7 @@ import org.sojourn.analytic.internal.Moment;
 import org.sojourn.analytic.internal.method.RateSample;
 import org.sojourn.analytic.internal.method.Sample;
 import org.sojourn.model.AgeGrid;
+import org.sojourn.model.Counts;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
 import org.sojourn.model.Transition;
@@ -67,17 +68,21 @@ final class ExactTangents {
     /** Where nothing is fitted, the change in the forces is known without making them again. */
     private List<Added> inProportion(int count) {
         List<Added> added = new ArrayList<>();
+        Sample.Count own = sample.count(count);
         for (RateSample.RateChange change : sample.changes(count)) {
             AgeGrid ages = change.source().ages();
+            Counts cell = change.source().counts().get(change.group());
+            // The change is a share of the cell's rate; or, if the count is zero, the rate of one event.
+            Curve curve = own.events() > 0 ? change.source() : ONE;
+            double scale = own.events() > 0
+                    ? change.perEvent() * own.events() / cell.events() / own.deviation()
+                    : change.perEvent() / cell.exposure();
             for (Force force : model.forces()) {
                 for (Term term : force.terms()) {
                     if (term.curve().equals(change.source())) {
-                        Term within = new Term(
-                                ONE,
-                                term.factor(),
-                                Math.max(term.from(), ages.start(change.group())),
-                                Math.min(term.to(), ages.end(change.group())));
-                        added.add(new Added(force.transition(), within, change.perEvent() * sample.count(count).deviation()));
+                        double from = Math.max(term.from(), ages.start(change.group()));
+                        double to = Math.min(term.to(), ages.end(change.group()));
+                        added.add(new Added(force.transition(), new Term(curve, term.factor(), from, to), scale));
                     }
                 }
             }
