@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.Statistic;
 import org.sojourn.analytic.internal.decomposition.Decomposition;
-import org.sojourn.analytic.internal.histories.Histories;
 import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.internal.variance.RankTests;
 import org.sojourn.io.internal.data.Group;
@@ -28,11 +26,13 @@ import org.sojourn.io.internal.scenario.Scenario;
 import org.sojourn.io.internal.scenario.Study;
 import org.sojourn.io.internal.scenario.Subject;
 import org.sojourn.io.internal.scenario.Tables;
+import org.sojourn.io.internal.scenario.TakenAsKnown;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Measure;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
+import org.sojourn.model.internal.FigureWithError;
 import org.sojourn.model.internal.Words;
 import org.sojourn.validate.internal.Contrast;
 import picocli.CommandLine.Command;
@@ -105,17 +105,7 @@ final class CompareCommand extends ModelCommand {
                 if (!simulated) {
                     splits.put(group, parts(job, one.subject(), other.subject(), rows));
                 }
-                if (sides.stream()
-                        .anyMatch(side -> side.subject()
-                                .histories()
-                                .filter(Histories::isWeighted)
-                                .isPresent())) {
-                    job.console()
-                            .warn("the log-rank and Wilcoxon tests take no sampling weights, and are left out;"
-                                    + " 'estimate --covariates' tests a weighted hazard ratio");
-                } else if (!shared) {
-                    rows.addAll(rankTests(one.subject(), other.subject()));
-                }
+                rows.addAll(RankTestRows.of(one.subject(), other.subject(), why -> job.console().warn(group.says(why))));
                 rows.forEach(row -> file.write(group, row));
                 job.console()
                         .print(group.says("First: " + one.name() + ". Second: " + other.name() + ".\n")
@@ -239,6 +229,8 @@ final class CompareCommand extends ModelCommand {
             job.console()
                     .warn(
                             "the two tables rest in part on the same counts, which the error of their difference allows for, by the delta method");
+            Stream.of(one, other).forEach(side -> TakenAsKnown.by(side.subject().basis(), side.scenario())
+                    .ifPresent(note -> job.console().warn(side.name() + ": " + note)));
             return Contrast.onSharedCounts(
                     one.subject().basis(), other.subject().basis());
         }
@@ -277,45 +269,25 @@ final class CompareCommand extends ModelCommand {
                 difference.z().orElse(Double.NaN));
     }
 
-    private static List<VarianceLayouts.Compared> rankTests(Subject one, Subject other) {
-        List<RankTests.RiskSet> sets = one.histories().isPresent()
-                        && other.histories().isPresent()
-                ? one.histories()
-                        .get()
-                        .riskSetsWith(other.histories().get(), one.model().ages())
-                : RankTests.ofCounts(one.basis(), other.basis());
-        VarianceLayouts.Sides none = new VarianceLayouts.Sides(Double.NaN, Double.NaN, Double.NaN);
-        return Stream.of(
-                        Map.entry("log_rank", RankTests.logRank(sets)), Map.entry("wilcoxon", RankTests.wilcoxon(sets)))
-                .filter(test -> Double.isFinite(test.getValue()))
-                .map(test -> new VarianceLayouts.Compared(
-                        test.getKey(),
-                        one.model().ages().start(),
-                        States.ALL,
-                        States.ALL,
-                        none,
-                        Double.NaN,
-                        test.getValue()))
-                .toList();
-    }
-
     private static String shown(List<VarianceLayouts.Compared> rows, String kindOfError) {
         TextTable text = new TextTable(
                 "at age " + Words.plain(rows.get(0).age()), "first", "second", "second - first", kindOfError, "z", "p");
-        DoubleFunction<String> years = value -> Double.isFinite(value) ? Words.fixed(value, 4) : "";
         rows.stream()
                 .filter(row -> row.age() == rows.get(0).age() && row.from().equals(States.ALL))
                 .limit(12)
-                .forEach(row -> text.add(
-                        row.measure().equals(Measure.EXPECTANCY.key())
-                                ? "years in " + row.to()
-                                : row.measure().replace('_', '-') + " test",
-                        years.apply(row.sides().first()),
-                        years.apply(row.sides().second()),
-                        years.apply(row.sides().difference()),
-                        years.apply(row.standardError()),
-                        Double.isFinite(row.z()) ? Words.fixed(row.z(), 2) : "",
-                        Double.isFinite(row.z()) ? Words.rounded(RankTests.pValue(row.z()), 2) : ""));
+                .forEach(row -> {
+                    FigureWithError shown = FigureWithError.of(row.sides().difference(), row.standardError(), 4);
+                    text.add(
+                            row.measure().equals(Measure.EXPECTANCY.key())
+                                    ? "years in " + row.to()
+                                    : row.measure().replace('_', '-') + " test",
+                            shown.alike(row.sides().first()),
+                            shown.alike(row.sides().second()),
+                            shown.value(),
+                            shown.error(),
+                            Double.isFinite(row.z()) ? Words.fixed(row.z(), 2) : "",
+                            Double.isFinite(row.z()) ? Words.rounded(RankTests.pValue(row.z()), 2) : "");
+                });
         return text.toString();
     }
 }

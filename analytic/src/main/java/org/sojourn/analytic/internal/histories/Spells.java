@@ -23,8 +23,10 @@ public interface Spells {
     /** Where observation would have stopped had the person lived; NaN if not known. */
     double cutoff(int spell);
 
-    /** The line of the file on which it ends. */
-    int line(int spell);
+    /** The line of the file on which it ends; or, where that is not known, its own position. */
+    default int line(int spell) {
+        return spell;
+    }
 
     /** The sampling weight; 1 where there is none. */
     double weight(int spell);

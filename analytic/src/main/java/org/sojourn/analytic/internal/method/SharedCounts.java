@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sojourn.analytic.internal.Observed;
@@ -113,6 +114,11 @@ public final class SharedCounts {
     /** Whether any observation is behind both tables. */
     public boolean any() {
         return !shared.isEmpty();
+    }
+
+    /** Whether one is, among some of the first table's counts. */
+    public boolean anyOf(Predicate<Sample.Count> kind) {
+        return shared.keySet().stream().map(both -> first.count(both.first())).anyMatch(kind);
     }
 
     /** The variance of a figure made from both tables is the sum of the squares of its changes by these. */

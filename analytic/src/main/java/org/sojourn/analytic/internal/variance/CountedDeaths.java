@@ -14,11 +14,12 @@ import java.util.stream.Stream;
 import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.analytic.internal.method.RateSample;
 import org.sojourn.analytic.internal.method.Sample;
+import org.sojourn.analytic.internal.method.SharedCounts;
 import org.sojourn.analytic.internal.variance.RankTests.RiskSet;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Counts;
 import org.sojourn.model.Force;
-import org.sojourn.model.internal.Curve;
+import org.sojourn.model.internal.Observation;
 
 /** The deaths behind two tables and those at risk of them, by closed age group, for the {@link RankTests}. */
 public final class CountedDeaths {
@@ -42,14 +43,26 @@ public final class CountedDeaths {
 
     /** Whether some death is counted in both, so that they are not two samples. */
     public static boolean areShared(Basis first, Basis second) {
-        Set<Object> own =
-                new HashSet<>(deaths(first).map(Sample.Count::identity).toList());
-        return deaths(second).map(Sample.Count::identity).anyMatch(own::contains);
+        return new SharedCounts(first.sample(), second.sample())
+                .anyOf(count -> !first.frame().states().isLiving(count.to()));
     }
 
-    private static Stream<Sample.Count> deaths(Basis basis) {
-        return basis.sample().counts().stream()
-                .filter(count -> count.events() > 0 && !basis.frame().states().isLiving(count.to()));
+    /** The observations behind each of a force's age groups, which are the same if its file is listed twice. */
+    private static List<List<Observation>> observations(Force force) {
+        return force.terms().get(0).source().stream()
+                .flatMap(steps -> IntStream.range(0, steps.ages().size()).mapToObj(steps::observations))
+                .toList();
+    }
+
+    private static boolean borrowsBetweenClosedGroups(Basis basis) {
+        return hasPersonYears(basis)
+                && forcesOfDeath(basis).anyMatch(force -> {
+                    List<List<Observation>> own = observations(force).stream()
+                            .limit(force.ages().size() - (force.ages().isOpen() ? 1 : 0))
+                            .filter(cell -> !cell.isEmpty())
+                            .toList();
+                    return Set.copyOf(own).size() < own.size();
+                });
     }
 
     /** Why the counts of these two allow no test, if they do not. */
@@ -64,6 +77,9 @@ public final class CountedDeaths {
         if (!sides.stream().allMatch(Basis::isAsObserved)) {
             return Optional.of("they need the counts as observed, in the data's own age groups, and a table here is"
                     + " smoothed, scaled, closed by a law, or on other ages; compare the data files themselves");
+        }
+        if (sides.stream().anyMatch(CountedDeaths::borrowsBetweenClosedGroups)) {
+            return Optional.of("an empty age group borrows the deaths of another, which would count twice; use --empty zero");
         }
         if (!first.frame().ages().equals(second.frame().ages())) {
             return Optional.of("the two tables have different age groups");
@@ -173,12 +189,13 @@ public final class CountedDeaths {
     }
 
     private static List<CountedMove> countedMoves(Basis basis) {
-        Map<Curve, CountedMove> byCurve = new LinkedHashMap<>();
+        Map<Object, CountedMove> bySeries = new LinkedHashMap<>();
         for (Force force : basis.model().forces()) {
-            byCurve.computeIfAbsent(force.terms().get(0).curve(), curve -> new CountedMove(force, new HashSet<>()))
+            List<Object> series = List.of(force.transition().to(), observations(force));
+            bySeries.computeIfAbsent(series, key -> new CountedMove(force, new HashSet<>()))
                     .from()
                     .add(force.transition().from());
         }
-        return List.copyOf(byCurve.values());
+        return List.copyOf(bySeries.values());
     }
 }
