@@ -95,7 +95,7 @@ final class CompareCommand extends ModelCommand {
                                 .anyMatch(side ->
                                         Chain.obstacle(side.subject().model()).isPresent());
                 boolean shared = Contrast.shareCounts(
-                                one.subject().basis(), other.subject().basis());
+                        one.subject().basis(), other.subject().basis());
                 List<VarianceLayouts.Compared> rows = new ArrayList<>();
                 (simulated ? bySimulation(job, one, other) : byFormula(job, one, other, shared))
                         .forEach(difference -> rows.add(row(difference)));
@@ -105,7 +105,8 @@ final class CompareCommand extends ModelCommand {
                 if (!simulated) {
                     splits.put(group, parts(job, one.subject(), other.subject(), rows));
                 }
-                rows.addAll(RankTestRows.of(one.subject(), other.subject(), why -> job.console().warn(group.says(why))));
+                rows.addAll(RankTestRows.of(
+                        one.subject(), other.subject(), why -> job.console().warn(group.says(why))));
                 rows.forEach(row -> file.write(group, row));
                 job.console()
                         .print(group.says("First: " + one.name() + ". Second: " + other.name() + ".\n")
@@ -229,8 +230,9 @@ final class CompareCommand extends ModelCommand {
             job.console()
                     .warn(
                             "the two tables rest in part on the same counts, which the error of their difference allows for, by the delta method");
-            Stream.of(one, other).forEach(side -> TakenAsKnown.by(side.subject().basis(), side.scenario())
-                    .ifPresent(note -> job.console().warn(side.name() + ": " + note)));
+            Stream.of(one, other)
+                    .forEach(side -> TakenAsKnown.by(side.subject().basis(), side.scenario())
+                            .ifPresent(note -> job.console().warn(side.name() + ": " + note)));
             return Contrast.onSharedCounts(
                     one.subject().basis(), other.subject().basis());
         }

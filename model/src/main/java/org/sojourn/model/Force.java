@@ -36,14 +36,18 @@ public final class Force {
 
     /** The same, with the observations behind each count. */
     @Internal
-    public static Force ofCounts(String from, String to, AgeGrid ages, List<Counts> counts, List<Observations> observations) {
+    public static Force ofCounts(
+            String from, String to, AgeGrid ages, List<Counts> counts, List<Observations> observations) {
         return ofSteps(
                 new Transition(from, to),
                 ages,
-                counts.stream().mapToDouble(Counts::rate).toArray(), counts, observations);
+                counts.stream().mapToDouble(Counts::rate).toArray(),
+                counts,
+                observations);
     }
 
-    private static Force ofSteps(Transition transition, AgeGrid ages, double[] rates, List<Counts> counts, List<Observations> observations) {
+    private static Force ofSteps(
+            Transition transition, AgeGrid ages, double[] rates, List<Counts> counts, List<Observations> observations) {
         if (rates.length != ages.size()) {
             throw new BadInputException(transition + " has " + Words.count(rates.length, "rate") + " for "
                     + Words.count(ages.size(), "age group") + "; give one for each");

@@ -73,9 +73,7 @@ public final class CountShifts {
     }
 
     public static Observed observe(Basis basis, Function<Course, double[]> figures) {
-        return Observed.of(
-                figures.apply(unchanged(basis.sample())),
-                of(basis.sample(), figures, 1));
+        return Observed.of(figures.apply(unchanged(basis.sample())), of(basis.sample(), figures, 1));
     }
 
     /** The shift by one standard deviation of each count. */
@@ -88,7 +86,8 @@ public final class CountShifts {
                 threads,
                 number -> {
                     Sample.Count count = sample.count((int) number);
-                    double[] after = figures.apply(sample.basis().course(sample.withMore((int) number, step * count.events())));
+                    double[] after =
+                            figures.apply(sample.basis().course(sample.withMore((int) number, step * count.events())));
                     return Observed.each(after.length, k -> (after[k] - before[k]) / (step * count.deviation()));
                 },
                 shifts::add);

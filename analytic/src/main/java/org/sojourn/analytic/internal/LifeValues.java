@@ -102,7 +102,9 @@ public final class LifeValues {
         if (model.questions().values().isEmpty()) {
             return;
         }
-        Basis basis = given.steps().isPresent() ? given : CountShifts.exact(given, cut(model).ages());
+        Basis basis = given.steps().isPresent()
+                ? given
+                : CountShifts.exact(given, cut(model).ages());
         if (basis.sample().counts().isEmpty() || !CountShifts.isAffordable(basis, 8)) {
             table.note(
                     "the values have no sampling errors: those need counts of events and exposure, and a smaller model");

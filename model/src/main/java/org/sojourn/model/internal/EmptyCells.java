@@ -68,7 +68,10 @@ public enum EmptyCells {
         }
         mend(marked, exposure.clone(), groups + firstDeath);
         return Arrays.stream(marked)
-                .map(marks -> IntStream.range(0, groups).filter(k -> marks[k] > 0).boxed().toList())
+                .map(marks -> IntStream.range(0, groups)
+                        .filter(k -> marks[k] > 0)
+                        .boxed()
+                        .toList())
                 .toList();
     }
 

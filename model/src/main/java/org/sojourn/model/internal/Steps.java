@@ -43,7 +43,8 @@ public final class Steps implements Curve {
     /** Those whose events add up to the count of an age group. */
     public List<Observation> observations(int group) {
         return observations.isEmpty()
-                ? List.of(new Observation(List.of(this, group), counts.get(group).events()))
+                ? List.of(
+                        new Observation(List.of(this, group), counts.get(group).events()))
                 : observations.get(group).list();
     }
 

@@ -40,7 +40,6 @@ public final class Bootstrap {
 
     private final Sample sample;
     private final Optional<Histories> histories;
-    
 
     /** With the histories that are the basis's only data, if there are such. */
     public Bootstrap(Basis basis, Optional<Histories> histories) {
@@ -88,7 +87,10 @@ public final class Bootstrap {
 
     private Optional<double[]> figures(List<Cell> cells, UniformRandomProvider random) {
         try {
-            Tabulation tabulation = new Tabulation(sample.basis().course(histories.map(lives -> byPerson(lives, random)).orElseGet(() -> sample.recount(parametric(random)))));
+            Tabulation tabulation = new Tabulation(sample.basis()
+                    .course(histories
+                            .map(lives -> byPerson(lives, random))
+                            .orElseGet(() -> sample.recount(parametric(random)))));
             tabulation.addShares();
             ResultTable table = tabulation.table().build();
             return Optional.of(cells.stream()
@@ -139,7 +141,13 @@ public final class Bootstrap {
             EventCounts again = counted.computeIfAbsent(ages, key -> lives.counts(ages, person -> times[person]));
             double[][] events = again.events(states.indexOf(move.from()));
             double[] exposure = again.exposure(states.indexOf(move.from()));
-            lives.emptyCells().mend(events, exposure, ages.isOpen() ? states.living().size() : states.names().size());
+            lives.emptyCells()
+                    .mend(
+                            events,
+                            exposure,
+                            ages.isOpen()
+                                    ? states.living().size()
+                                    : states.names().size());
             return IntStream.range(0, exposure.length)
                     .mapToObj(group -> exposure[group] > 0
                             ? new Counts(events[group][states.indexOf(move.to())], exposure[group])

@@ -98,7 +98,8 @@ public final class Contrast {
         }
         Tabulation one = first.tabulation();
         Tabulation other = second.tabulation();
-        List<Difference> differences = ofTables(one.table().build(), other.table().build());
+        List<Difference> differences =
+                ofTables(one.table().build(), other.table().build());
         List<Cell> cells = differences.stream().map(Difference::cell).toList();
         List<double[]> byFirst = changes(first, one.course(), cells, -1);
         List<double[]> bySecond = changes(second, other.course(), cells, 1);
@@ -137,7 +138,8 @@ public final class Contrast {
             });
             byCount.add(cells.stream()
                     .mapToDouble(cell -> sign
-                            * byGroup[ages.groupOf(cell.age())].at(names.indexOf(cell.from()), names.indexOf(cell.to())))
+                            * byGroup[ages.groupOf(cell.age())].at(
+                                    names.indexOf(cell.from()), names.indexOf(cell.to())))
                     .toArray());
         }
         return byCount;
@@ -164,13 +166,14 @@ public final class Contrast {
                                 .add(new double[] {part.first(), part.second()})));
         List<Difference> differences = new ArrayList<>();
         pairs.forEach((cell, parts) -> differences.add(new Difference(
-                cell,
-                parts.stream().mapToDouble(part -> part[0]).average().orElseThrow(),
-                parts.stream().mapToDouble(part -> part[1]).average().orElseThrow(),
-                OptionalDouble.of(Math.sqrt(StatUtils.variance(parts.stream()
-                                .mapToDouble(part -> part[1] - part[0])
-                                .toArray())
-                        / PARTS))).withoutRounding(0)));
+                        cell,
+                        parts.stream().mapToDouble(part -> part[0]).average().orElseThrow(),
+                        parts.stream().mapToDouble(part -> part[1]).average().orElseThrow(),
+                        OptionalDouble.of(Math.sqrt(StatUtils.variance(parts.stream()
+                                        .mapToDouble(part -> part[1] - part[0])
+                                        .toArray())
+                                / PARTS)))
+                .withoutRounding(0)));
         return differences;
     }
 }

@@ -60,7 +60,8 @@ public final class Decomposition {
         Model second = other.model();
         ages = AgeGrid.union(List.of(first.ages(), second.ages()));
         living = first.states().living();
-        sides = Stream.of(one, other).map(basis -> CountShifts.exact(basis, ages))
+        sides = Stream.of(one, other)
+                .map(basis -> CountShifts.exact(basis, ages))
                 .toList();
         moves = Stream.of(first, second)
                 .flatMap(model -> model.forces().stream())
@@ -91,7 +92,9 @@ public final class Decomposition {
             List<double[]> bySecond = CountShifts.of(other, course -> figures(first, course), threads);
             parts = Observed.of(
                     parts.values(),
-                    new SharedCounts(one, other).changes(parts.values().length, byFirst::get, bySecond::get).toList());
+                    new SharedCounts(one, other)
+                            .changes(parts.values().length, byFirst::get, bySecond::get)
+                            .toList());
         }
         List<Statistic> rows = new ArrayList<>();
         for (int state = living.size() == 1 ? 1 : 0; state <= living.size(); state++) {

@@ -31,8 +31,10 @@ public record Causes(Map<String, Double> removed, Map<String, Model> donors) {
     /** The donors' counts: of all causes, since one cause's chance depends on the others. */
     Sources sources() {
         return Sources.of(
-                new TreeMap<>(donors).values().stream().flatMap(donor -> donor.forces().stream())
-                        .toList(),
+                new TreeMap<>(donors)
+                        .values().stream()
+                                .flatMap(donor -> donor.forces().stream())
+                                .toList(),
                 true);
     }
 

@@ -62,7 +62,8 @@ public final class ChanceBasis implements Basis {
             Recipe asked,
             boolean insisted,
             Alterations alterations,
-            Function<List<Force>, Model> shaping, boolean fitted) {
+            Function<List<Force>, Model> shaping,
+            boolean fitted) {
         if (asked.approach() != Approach.MOVEMENT) {
             throw new BadInputException(
                     "an approach says what rates count, and these data are not rates; leave it out");
@@ -78,7 +79,14 @@ public final class ChanceBasis implements Basis {
                 new Sources(List.of(), List.of(new Sources.People(chances, 0, Double.POSITIVE_INFINITY)), !fitted),
                 recount -> recount.of(chances),
                 recount -> nearest.of(recount.of(chances)).model(shaping, nearest.areExact()));
-        return new ChanceBasis(nearest, nearest.model(shaping), asked, insisted, alterations, !nearest.areExact() || linearSubsteps, remaking);
+        return new ChanceBasis(
+                nearest,
+                nearest.model(shaping),
+                asked,
+                insisted,
+                alterations,
+                !nearest.areExact() || linearSubsteps,
+                remaking);
     }
 
     private ChanceBasis(
@@ -87,7 +95,8 @@ public final class ChanceBasis implements Basis {
             Recipe asked,
             boolean insisted,
             Alterations alterations,
-            boolean stepByStep, Remaking remaking) {
+            boolean stepByStep,
+            Remaking remaking) {
         this.remaking = remaking;
         this.nearest = nearest;
         this.observed = observed;
@@ -147,13 +156,15 @@ public final class ChanceBasis implements Basis {
         Function<Function<ChanceBasis, Chances>, Chances> mixed = chancesOf -> new Chances(
                 last.data,
                 IntStream.range(0, met.size())
-                        .mapToObj(group -> chancesOf.apply(met.get(group)).byGroup().get(group))
+                        .mapToObj(group ->
+                                chancesOf.apply(met.get(group)).byGroup().get(group))
                         .toList(),
                 last.chances.stepYears(),
                 last.chances.openRates(),
                 Optional.empty(),
                 last.chances.ending());
-        Function<Recount, Chances> again = recount -> mixed.apply(basis -> basis.remaking.chances().apply(recount));
+        Function<Recount, Chances> again =
+                recount -> mixed.apply(basis -> basis.remaking.chances().apply(recount));
         NearestForces nearest = new NearestForces(mixed.apply(basis -> basis.chances));
         return new ChanceBasis(
                 nearest,
@@ -162,8 +173,11 @@ public final class ChanceBasis implements Basis {
                 first.insisted,
                 first.alterations,
                 first.stepByStep,
-                new Remaking(Sources.union(sources), again,
-                        recount -> nearest.of(again.apply(recount)).before(last.remaking.observed().apply(recount))));
+                new Remaking(
+                        Sources.union(sources),
+                        again,
+                        recount -> nearest.of(again.apply(recount))
+                                .before(last.remaking.observed().apply(recount))));
     }
 
     @Override
@@ -339,7 +353,8 @@ public final class ChanceBasis implements Basis {
 
     @Override
     public Sources sources() {
-        Sources all = Sources.union(List.of(remaking.data(), alterations.causes().sources()));
+        Sources all =
+                Sources.union(List.of(remaking.data(), alterations.causes().sources()));
         return data.living() > 1 && alterations.window().startsLate(observed.ages()) ? all.indirect() : all;
     }
 
@@ -354,7 +369,9 @@ public final class ChanceBasis implements Basis {
     public Course course(Recount recount) {
         boolean fitted = !remaking.data().proportional();
         // The chances are the quicker way to the exact table, as long as its ages and forces are just theirs.
-        if (recipe.method() == Method.EXACT && nearest.areExact() && (fitted || !fitsData() || alterations.causes().areChanged())) {
+        if (recipe.method() == Method.EXACT
+                && nearest.areExact()
+                && (fitted || !fitsData() || alterations.causes().areChanged())) {
             return Chain.of(model(recount)).course();
         }
         return course(

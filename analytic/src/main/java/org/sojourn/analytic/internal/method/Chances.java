@@ -74,13 +74,19 @@ public record Chances(
 
     /** With the ages and the observations of its counts, if it has any. */
     public Chances recordedAs(AgeGrid ages, CountedTransitions.Records observed) {
-        return new Chances(frame, byGroup, stepYears, openRates,
-                counts.map(own -> new CountedTransitions(own.people(), own.empty(), own.lastIsOpen(), ages, observed)), ending);
+        return new Chances(
+                frame,
+                byGroup,
+                stepYears,
+                openRates,
+                counts.map(own -> new CountedTransitions(own.people(), own.empty(), own.lastIsOpen(), ages, observed)),
+                ending);
     }
 
     /** As other counts would have given them. */
     Chances withCounts(CountedTransitions others) {
-        return new Chances(frame, others.chances().subList(0, byGroup.size()), stepYears, openRates, Optional.of(others), ending);
+        return new Chances(
+                frame, others.chances().subList(0, byGroup.size()), stepYears, openRates, Optional.of(others), ending);
     }
 
     /** With the last closed group made open, and its step repeated. */

@@ -86,7 +86,8 @@ record CountedCell(Place place, List<String> from, String to, double age, List<O
         }
     }
 
-    private static void addPeople(Sources.People people, CountedTransitions counts, BitSet listed, List<CountedCell> cells) {
+    private static void addPeople(
+            Sources.People people, CountedTransitions counts, BitSet listed, List<CountedCell> cells) {
         Frame frame = people.chances().frame();
         List<String> names = frame.states().names();
         // Counts in an open group whose years are given or assumed say nothing of those years.

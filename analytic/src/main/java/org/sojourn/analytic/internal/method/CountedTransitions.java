@@ -15,7 +15,8 @@ import org.sojourn.model.internal.Observations;
  * @param lastIsOpen whether the last group goes on for ever, and so needs deaths
  * @param ages one group for each matrix
  */
-public record CountedTransitions(List<Matrix> people, EmptyCells empty, boolean lastIsOpen, AgeGrid ages, Records observed) {
+public record CountedTransitions(
+        List<Matrix> people, EmptyCells empty, boolean lastIsOpen, AgeGrid ages, Records observed) {
     /** The observations behind each count. */
     public interface Records {
         Observations at(int group, int from, int to);
@@ -31,7 +32,8 @@ public record CountedTransitions(List<Matrix> people, EmptyCells empty, boolean 
     /** Whether the rule lets a state stay empty at some age. */
     boolean leavesEmpty() {
         return empty == EmptyCells.ZERO
-                && people.stream().anyMatch(seen -> IntStream.range(0, seen.rowCount()).anyMatch(from -> seen.rowSum(from) == 0));
+                && people.stream()
+                        .anyMatch(seen -> IntStream.range(0, seen.rowCount()).anyMatch(from -> seen.rowSum(from) == 0));
     }
 
     /** Whether the rule for empty cells has some counts serve other ages than their own. */
@@ -41,7 +43,8 @@ public record CountedTransitions(List<Matrix> people, EmptyCells empty, boolean 
         }
         List<Matrix> pooled = chances();
         List<Matrix> own = new CountedTransitions(people, EmptyCells.ZERO, lastIsOpen).chances();
-        return IntStream.range(0, own.size()).anyMatch(group -> pooled.get(group).distance(own.get(group)) > 0);
+        return IntStream.range(0, own.size())
+                .anyMatch(group -> pooled.get(group).distance(own.get(group)) > 0);
     }
 
     CountedTransitions of(List<Matrix> others) {

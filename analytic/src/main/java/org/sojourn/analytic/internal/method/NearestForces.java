@@ -34,8 +34,13 @@ final class NearestForces {
 
     /** Those of other chances on the same ages. The search is not repeated where they are the same. */
     NearestForces of(Chances others) {
-        return new NearestForces(others, group -> Optional.of(embeddings.get(group))
-                .filter(same -> others.byGroup().get(group).distance(chances.byGroup().get(group)) == 0));
+        return new NearestForces(
+                others,
+                group -> Optional.of(embeddings.get(group))
+                        .filter(same -> others.byGroup()
+                                        .get(group)
+                                        .distance(chances.byGroup().get(group))
+                                == 0));
     }
 
     private NearestForces(Chances chances, IntFunction<Optional<Embedding>> known) {
@@ -43,7 +48,8 @@ final class NearestForces {
         for (int group = 0; group < chances.byGroup().size(); group++) {
             Matrix own = chances.byGroup().get(group);
             double years = chances.stepYears().get(group);
-            Embedding embedding = known.apply(group).orElseGet(() -> Embedding.of(own, years, chances.byGroup().size()));
+            Embedding embedding = known.apply(group)
+                    .orElseGet(() -> Embedding.of(own, years, chances.byGroup().size()));
             embeddings.add(embedding);
             rates.add(embedding.rates());
             boolean nobodyStays = IntStream.range(0, own.rowCount()).anyMatch(state -> own.at(state, state) == 0);

@@ -44,7 +44,12 @@ public final class RateBasis implements Basis {
      * @param data its counts; they need not be listed if it is in proportion to them, since its own terms then hold them
      * @param observedAgain makes it from other counts in the same way
      */
-    public RateBasis(Model observed, Recipe recipe, Alterations alterations, Sources data, Function<Recount, Model> observedAgain) {
+    public RateBasis(
+            Model observed,
+            Recipe recipe,
+            Alterations alterations,
+            Sources data,
+            Function<Recount, Model> observedAgain) {
         this.alterations = alterations;
         this.observed = observed;
         this.recipe = recipe;
@@ -64,15 +69,20 @@ public final class RateBasis implements Basis {
     @Override
     public Sources sources() {
         // Those who reach a late start are mixed by the counts before it.
-        boolean mixed = observed.states().living().size() > 1 && alterations.window().startsLate(observed.ages());
+        boolean mixed =
+                observed.states().living().size() > 1 && alterations.window().startsLate(observed.ages());
         Sources all;
         if (!data.proportional()) {
             all = Sources.union(List.of(data, alterations.causes().sources()));
         } else if (recipe.method() == Method.EXACT) {
             all = Sources.of(model.forces(), true)
-                    .within((mixed ? observed : model).ages().start(), model.ages().end());
+                    .within(
+                            (mixed ? observed : model).ages().start(),
+                            model.ages().end());
         } else {
-            all = Sources.union(List.of(Sources.of(observed.forces(), true), alterations.causes().sources()))
+            all = Sources.union(List.of(
+                            Sources.of(observed.forces(), true),
+                            alterations.causes().sources()))
                     .within(observed.ages().start(), observed.ages().end());
         }
         return mixed ? all.indirect() : all;

@@ -27,12 +27,16 @@ public final class Recount {
                         .flatMap(force -> force.terms().stream())
                         .anyMatch(term -> term.curve() instanceof Steps steps && rates.containsKey(steps))
                 || sources.transitions().stream()
-                        .anyMatch(own -> own.chances().counts().filter(people::containsKey).isPresent());
+                        .anyMatch(own -> own.chances()
+                                .counts()
+                                .filter(people::containsKey)
+                                .isPresent());
     }
 
     public List<Force> of(List<Force> forces) {
         return forces.stream()
-                .map(force -> force.withTerms(force.terms().stream().map(this::of).toList()))
+                .map(force ->
+                        force.withTerms(force.terms().stream().map(this::of).toList()))
                 .toList();
     }
 

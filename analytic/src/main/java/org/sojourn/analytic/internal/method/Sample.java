@@ -34,7 +34,14 @@ public class Sample {
      * @param row counts with the same row share a fixed total; −1 for a Poisson count
      * @param peopleAtRisk the person-years of its age group over the width, which is infinity in an open one; or the people of its row
      */
-    public record Count(List<Observation> observations, String from, String to, double age, double events, int row, double peopleAtRisk) {
+    public record Count(
+            List<Observation> observations,
+            String from,
+            String to,
+            double age,
+            double events,
+            int row,
+            double peopleAtRisk) {
         /** Its standard deviation; or one event, if it is zero. */
         public double deviation() {
             return events > 0 ? Math.sqrt(events) : 1;
@@ -70,8 +77,10 @@ public class Sample {
             }
         }
         Map<List<Use>, List<Observation>> byUses = new LinkedHashMap<>();
-        byIdentity.values().forEach(used -> byUses.computeIfAbsent(used.uses(), key -> new ArrayList<>(1))
-                .add(used.observation()));
+        byIdentity
+                .values()
+                .forEach(used -> byUses.computeIfAbsent(used.uses(), key -> new ArrayList<>(1))
+                        .add(used.observation()));
         add(byUses, true);
         aboveZero = all.size();
         add(byUses, false);
@@ -92,7 +101,13 @@ public class Sample {
                                 .distinct()
                                 .toList();
                 all.add(new Count(
-                        observations, String.join(" and ", from), first.to(), first.age(), events, first.row(), first.place().peopleAtRisk()));
+                        observations,
+                        String.join(" and ", from),
+                        first.to(),
+                        first.age(),
+                        events,
+                        first.row(),
+                        first.place().peopleAtRisk()));
                 uses.add(own);
             }
         });
@@ -130,7 +145,9 @@ public class Sample {
 
     /** Whether nobody was seen in some cell, so that the table rests on an assumption there. */
     public final boolean hasAssumedCells() {
-        return cells.stream().anyMatch(cell -> cell.place() instanceof CountedCell.OfRate && cell.observations().isEmpty())
+        return cells.stream()
+                        .anyMatch(cell -> cell.place() instanceof CountedCell.OfRate
+                                && cell.observations().isEmpty())
                 || basis.sources().transitions().stream()
                         .flatMap(own -> own.chances().counts().stream())
                         .anyMatch(CountedTransitions::leavesEmpty);
@@ -169,16 +186,20 @@ public class Sample {
 
         void update(CountedCell cell, DoubleUnaryOperator change) {
             if (cell.place() instanceof CountedCell.OfRate at) {
-                double[] events = rates.computeIfAbsent(at.source(), steps -> steps.counts().stream()
-                        .mapToDouble(Counts::events)
-                        .toArray());
+                double[] events = rates.computeIfAbsent(
+                        at.source(),
+                        steps -> steps.counts().stream()
+                                .mapToDouble(Counts::events)
+                                .toArray());
                 events[at.group()] = change.applyAsDouble(events[at.group()]);
             } else if (cell.place() instanceof CountedCell.OfPeople at) {
                 Matrix seen = at.source().people().get(at.group());
                 double[] row = people.computeIfAbsent(at.source(), key -> new HashMap<>())
-                        .computeIfAbsent(at.group(), key -> IntStream.range(0, seen.rowCount())
-                                .mapToObj(seen::entries)
-                                .toArray(double[][]::new))[at.from()];
+                        .computeIfAbsent(
+                                at.group(),
+                                key -> IntStream.range(0, seen.rowCount())
+                                        .mapToObj(seen::entries)
+                                        .toArray(double[][]::new))[at.from()];
                 row[at.to()] = change.applyAsDouble(row[at.to()]);
             }
         }

@@ -41,7 +41,8 @@ public record Sources(List<Force> forces, List<People> transitions, boolean prop
     /** The moves among these that rest on no count at all. */
     public List<Transition> uncounted() {
         return forces.stream()
-                .filter(force -> !force.terms().isEmpty() && force.terms().stream().allMatch(term -> term.source().isEmpty()))
+                .filter(force -> !force.terms().isEmpty()
+                        && force.terms().stream().allMatch(term -> term.source().isEmpty()))
                 .map(Force::transition)
                 .distinct()
                 .toList();

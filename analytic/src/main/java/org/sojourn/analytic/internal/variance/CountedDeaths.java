@@ -79,7 +79,8 @@ public final class CountedDeaths {
                     + " smoothed, scaled, closed by a law, or on other ages; compare the data files themselves");
         }
         if (sides.stream().anyMatch(CountedDeaths::borrowsBetweenClosedGroups)) {
-            return Optional.of("an empty age group borrows the deaths of another, which would count twice; use --empty zero");
+            return Optional.of(
+                    "an empty age group borrows the deaths of another, which would count twice; use --empty zero");
         }
         if (!first.frame().ages().equals(second.frame().ages())) {
             return Optional.of("the two tables have different age groups");

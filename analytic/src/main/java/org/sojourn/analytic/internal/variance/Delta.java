@@ -77,7 +77,10 @@ public final class Delta {
                         .plus(own.chances().columns(0, living).times(later));
             }
         }
-        Matrix behind = Matrix.of(living + 1, all, (i, j) -> i == living && j < living ? tangent.cohort().at(0, j) : 0);
+        Matrix behind = Matrix.of(
+                living + 1,
+                all,
+                (i, j) -> i == living && j < living ? tangent.cohort().at(0, j) : 0);
         for (int group = 0; group < groups; group++) {
             changes.add(Measure.SURVIVORS, group, withAlive(behind));
             Tangent own = byGroup.getOrDefault(group, none);

@@ -96,7 +96,8 @@ final class ExactTangents {
                 .collect(Collectors.toMap(Force::transition, force -> new HashSet<>(force.terms())));
         for (Force force : one.forces()) {
             force.terms().stream()
-                    .filter(term -> !common.getOrDefault(force.transition(), Set.of()).contains(term))
+                    .filter(term ->
+                            !common.getOrDefault(force.transition(), Set.of()).contains(term))
                     .forEach(term -> added.add(new Added(force.transition(), term, scale)));
         }
     }
@@ -108,7 +109,9 @@ final class ExactTangents {
         Map<Integer, Map<Transition, List<Added>>> byGroup = new TreeMap<>();
         for (Added own : added) {
             for (int group = Math.max(0, ages.groupOf(own.term().from()));
-                    group < ages.size() && Math.max(own.term().from(), ages.start(group)) < own.term().to();
+                    group < ages.size()
+                            && Math.max(own.term().from(), ages.start(group))
+                                    < own.term().to();
                     group++) {
                 byGroup.computeIfAbsent(group, key -> new LinkedHashMap<>())
                         .computeIfAbsent(own.move(), key -> new ArrayList<>())

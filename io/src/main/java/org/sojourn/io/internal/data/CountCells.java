@@ -34,7 +34,9 @@ record CountCells(
         List<Column> columns,
         Set<String> living,
         Optional<Exposures> exposures,
-        double firstAge, CountIdentities identities, Reading reading) {
+        double firstAge,
+        CountIdentities identities,
+        Reading reading) {
     private static final String IF_ZERO = "; if nothing was counted there, say so with --empty zero or --empty pool";
 
     Schedules<Pair> of(List<Group> groups, EmptyCells empty) {

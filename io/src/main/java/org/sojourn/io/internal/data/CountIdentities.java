@@ -50,7 +50,10 @@ public final class CountIdentities {
     /** The file by its real path, and the sheet if it is a workbook. */
     public static String placeOf(DataSheet sheet) {
         Path path = sheet.file().path();
-        String within = sheet.shape().sheet().map(name -> "#" + name.toLowerCase(Locale.ROOT)).orElse("");
+        String within = sheet.shape()
+                .sheet()
+                .map(name -> "#" + name.toLowerCase(Locale.ROOT))
+                .orElse("");
         try {
             return path.toRealPath() + within;
         } catch (IOException e) {
@@ -88,7 +91,8 @@ public final class CountIdentities {
             own.replaceAll((age, row) -> {
                 Observation.InTable identity =
                         new Observation.InTable(place, row.line(), wide ? labels(group, pair, row) : column);
-                Observations stayed = content == Content.AT_RISK ? stayers(identity, pair, age, rows) : Observations.NONE;
+                Observations stayed =
+                        content == Content.AT_RISK ? stayers(identity, pair, age, rows) : Observations.NONE;
                 return with(row, new RowObservations(new Observation(identity, count(row)), stayed));
             });
             all.put(pair, own);
@@ -98,10 +102,14 @@ public final class CountIdentities {
 
     /** A cell without a row is a count of zero too, which has no line. */
     void addToAbsent(Group group, Map<Pair, NavigableMap<Double, AgeRow>> rows) {
-        rows.forEach((pair, byAge) -> byAge.replaceAll((age, row) -> row.observed().equals(RowObservations.NONE)
-                ? with(row, new RowObservations(
-                        new Observation(new Observation.InTable(place, 0, labels(group, pair, row)), 0), Observations.NONE))
-                : row));
+        rows.forEach((pair, byAge) ->
+                byAge.replaceAll((age, row) -> row.observed().equals(RowObservations.NONE)
+                        ? with(
+                                row,
+                                new RowObservations(
+                                        new Observation(new Observation.InTable(place, 0, labels(group, pair, row)), 0),
+                                        Observations.NONE))
+                        : row));
     }
 
     private static AgeRow with(AgeRow row, RowObservations observed) {
@@ -113,13 +121,15 @@ public final class CountIdentities {
     }
 
     /** Those at risk who did not leave stand with the first row of their state and age. */
-    private Observations stayers(Observation.InTable identity, Pair pair, double age, Map<Pair, NavigableMap<Double, AgeRow>> rows) {
+    private Observations stayers(
+            Observation.InTable identity, Pair pair, double age, Map<Pair, NavigableMap<Double, AgeRow>> rows) {
         Map<Pair, AgeRow> ofState = new LinkedHashMap<>();
         rows.forEach((other, byAge) -> Optional.ofNullable(byAge.get(age))
                 .filter(row -> other.from().equals(pair.from()))
                 .ifPresent(row -> ofState.put(other, row)));
         Map.Entry<Pair, AgeRow> first = Collections.min(
-                ofState.entrySet(), Comparator.comparingLong(entry -> entry.getValue().line()));
+                ofState.entrySet(),
+                Comparator.comparingLong(entry -> entry.getValue().line()));
         if (!first.getKey().equals(pair)) {
             return Observations.NONE;
         }

@@ -49,7 +49,8 @@ record CountRows<K>(Map<K, NavigableMap<Double, AgeRow>> byKey) {
             NavigableMap<Double, AgeRow> own = new TreeMap<>(byAge.headMap(age, false));
             byAge.tailMap(age, true)
                     .values()
-                    .forEach(row -> own.merge(age, new AgeRow(row.line(), open, row.values(), row.observed()), CountRows::sum));
+                    .forEach(row ->
+                            own.merge(age, new AgeRow(row.line(), open, row.values(), row.observed()), CountRows::sum));
             pooled.put(key, own);
         });
         return new CountRows<>(pooled);

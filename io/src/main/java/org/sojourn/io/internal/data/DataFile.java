@@ -75,7 +75,16 @@ public final class DataFile implements Data {
         exposures.ifPresent(years -> years.warnIfShared(sheet.groupColumns(), table.groups(), reading));
         living = LivingStates.of(table, content, this::hasExposure);
         counts = hasCounts()
-                ? Optional.of(new CountCells(sheet, table, content, used, living, exposures, firstAge(), new CountIdentities(opened, source, sheet, content, use), reading))
+                ? Optional.of(new CountCells(
+                        sheet,
+                        table,
+                        content,
+                        used,
+                        living,
+                        exposures,
+                        firstAge(),
+                        new CountIdentities(opened, source, sheet, content, use),
+                        reading))
                 : Optional.empty();
         checkSettings(source);
         if (content == Content.COUNTED_TRANSITIONS && table.isWhole()) {
@@ -286,8 +295,11 @@ public final class DataFile implements Data {
         if (sheet.shape().poolFrom().isPresent()) {
             steps = steps.pooled(this::withOldestPooled);
         }
-        Chances chances = new ChanceReader(steps, context, reading).read(content)
-                .recordedAs(steps.schedules().ages(), CountIdentities.ofPeople(steps.schedules(), context.states(), content));
+        Chances chances = new ChanceReader(steps, context, reading)
+                .read(content)
+                .recordedAs(
+                        steps.schedules().ages(),
+                        CountIdentities.ofPeople(steps.schedules(), context.states(), content));
         // In an open group, ax is an expectancy, which the chances already hold.
         AgeGrid ages = chances.frame().ages();
         AgeGrid closed =

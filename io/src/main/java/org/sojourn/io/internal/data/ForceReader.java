@@ -53,7 +53,8 @@ final class ForceReader {
             if (content.isCounts()) {
                 List<Counts> counts = counts(pair, rows, content.exposure());
                 if (faults.isEmpty()) {
-                    forces.add(Force.ofCounts(pair.from(), pair.to(), ages, counts, observations(pair, rows, content.exposure())));
+                    forces.add(Force.ofCounts(
+                            pair.from(), pair.to(), ages, counts, observations(pair, rows, content.exposure())));
                 }
             } else if (!pair.isStay()) {
                 List<Double> rates = content == Content.RATES

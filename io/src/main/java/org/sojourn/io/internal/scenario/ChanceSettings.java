@@ -33,7 +33,8 @@ final class ChanceSettings {
                 recipe.apply(chances.frame().ages()),
                 scenario.gives(Keys.METHOD),
                 alterations,
-                shaping::model, shaping.fits());
+                shaping::model,
+                shaping.fits());
         double end = basis.frame().ages().end();
         if (closure.isEmpty()
                 && (Double.isInfinite(end) || !scenario.gives(Keys.BETWEEN))

@@ -94,16 +94,19 @@ final class DatedTables {
             throw new BadInputException(
                     calendar.name() + ": the years differ in their age groups; give the table's with 'ages'");
         }
-        List<Sources> sources = spells.stream().map(spell -> sources(spell, born)).toList();
+        List<Sources> sources =
+                spells.stream().map(spell -> sources(spell, born)).toList();
         Function<Recount, Model> model = recount -> {
             List<Force> forces = new ArrayList<>();
             for (int k = 0; k < spells.size(); k++) {
                 Basis year = spells.get(k).thing().basis();
-                forces.addAll(met(recount.touches(sources.get(k)) ? year.model(recount) : year.model(), spells.get(k), born));
+                forces.addAll(
+                        met(recount.touches(sources.get(k)) ? year.model(recount) : year.model(), spells.get(k), born));
             }
             return first.model().withForces(Shaping.added(forces, List.of()));
         };
-        return new RateBasis(model.apply(Recount.NONE), recipeLike(first), Alterations.NONE, Sources.union(sources), model);
+        return new RateBasis(
+                model.apply(Recount.NONE), recipeLike(first), Alterations.NONE, Sources.union(sources), model);
     }
 
     private static List<Force> met(Model year, Calendar.Spell<Subject> spell, double born) {
@@ -132,7 +135,6 @@ final class DatedTables {
 
     /** A table by the same recipe, of the sums of these forces. */
     static Basis like(Basis basis, List<Force> forces) {
-        return new RateBasis(
-                basis.model().withForces(Shaping.added(forces, List.of())), recipeLike(basis));
+        return new RateBasis(basis.model().withForces(Shaping.added(forces, List.of())), recipeLike(basis));
     }
 }

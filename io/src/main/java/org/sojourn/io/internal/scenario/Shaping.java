@@ -64,7 +64,9 @@ final class Shaping {
     /** Whether it fits anything to the rates, so that the model's forces are not simply in proportion to them. */
     boolean fits() {
         return !smoothed.isEmpty()
-                || scenario.get(Keys.OPEN).filter(closure -> closure.isFitted(states)).isPresent()
+                || scenario.get(Keys.OPEN)
+                        .filter(closure -> closure.isFitted(states))
+                        .isPresent()
                 || scenario.gives(Keys.FRAILTY)
                 || scenario.gives(Keys.CLASSES);
     }

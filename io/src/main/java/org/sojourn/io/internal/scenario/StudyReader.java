@@ -244,7 +244,12 @@ final class StudyReader {
         Basis basis;
         if (chances.isEmpty()) {
             Model model = shaping.model(forces);
-            basis = new RateBasis(model, recipe.apply(model.ages()), causes, Sources.of(forces, !shaping.fits()), recount -> shaping.modelAgain(recount.of(forces)));
+            basis = new RateBasis(
+                    model,
+                    recipe.apply(model.ages()),
+                    causes,
+                    Sources.of(forces, !shaping.fits()),
+                    recount -> shaping.modelAgain(recount.of(forces)));
         } else {
             if (scenario.get(Keys.SMOOTH) || files.get(0).use().smooth()) {
                 throw new BadInputException(

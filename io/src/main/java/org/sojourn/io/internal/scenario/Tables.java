@@ -73,10 +73,12 @@ public final class Tables {
                             level);
         } else if (SamplingErrors.cover(basis)) {
             boolean plain = basis.sample().isPlain();
-            Formula formula = scenario.find(Keys.FORMULA).orElseGet(() -> plain ? Formula.usualFor(basis) : Formula.DELTA);
+            Formula formula =
+                    scenario.find(Keys.FORMULA).orElseGet(() -> plain ? Formula.usualFor(basis) : Formula.DELTA);
             if (formula != Formula.DELTA && !plain) {
-                throw new BadInputException("Chiang's formula takes each age group's deaths for a sample of their own, but"
-                        + " here some serve other ages too; use --formula delta");
+                throw new BadInputException(
+                        "Chiang's formula takes each age group's deaths for a sample of their own, but"
+                                + " here some serve other ages too; use --formula delta");
             }
             SamplingErrors.addTo(tabulation, basis, formula, level);
         } else {

@@ -26,7 +26,8 @@ final class CountedEvents {
 
     /** The identity of one cell's events. */
     Observation.InHistories in(int group, int from, int to) {
-        return new InCell(this, List.of(group, from, to), histories.states().names().get(to));
+        return new InCell(
+                this, List.of(group, from, to), histories.states().names().get(to));
     }
 
     private record InCell(CountedEvents all, List<Integer> cell, String entered) implements Observation.InHistories {
@@ -51,12 +52,14 @@ final class CountedEvents {
             for (int spell = 0; spell < spells.count(); spell++) {
                 int group = histories.groupOfEvent(ages, spell);
                 if (group >= 0 && spells.weight(spell) > 0) {
-                    found.computeIfAbsent(List.of(group, spells.from(spell), spells.to(spell)), cell -> IntStream.builder())
+                    found.computeIfAbsent(
+                                    List.of(group, spells.from(spell), spells.to(spell)), cell -> IntStream.builder())
                             .add(spell);
                 }
             }
             spellsByCell = found.entrySet().stream()
-                    .collect(Collectors.toMap(Map.Entry::getKey, cell -> cell.getValue().build().toArray()));
+                    .collect(Collectors.toMap(
+                            Map.Entry::getKey, cell -> cell.getValue().build().toArray()));
         }
         return spellsByCell;
     }

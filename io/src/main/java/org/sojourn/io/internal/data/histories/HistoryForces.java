@@ -44,14 +44,18 @@ record HistoryForces(InputFile file, String place, Reading reading, Histories hi
                     Cells square = squares.get(move.from());
                     List<Counts> used = square == null ? own : effective(own, square.to(to));
                     List<Observations> observations = observations(
-                            move, events, squared.orElse(counts), group -> used.get(group).exposure() / own.get(group).exposure());
+                            move,
+                            events,
+                            squared.orElse(counts),
+                            group -> used.get(group).exposure() / own.get(group).exposure());
                     return Force.ofCounts(move.from(), move.to(), counts.ages(), used, observations);
                 })
                 .toList();
     }
 
     /** Those behind each count of a move, which was multiplied by a scale. Each has its own effective number of events. */
-    private List<Observations> observations(Transition move, CountedEvents events, EventCounts squared, IntToDoubleFunction scale) {
+    private List<Observations> observations(
+            Transition move, CountedEvents events, EventCounts squared, IntToDoubleFunction scale) {
         int from = histories.states().indexOf(move.from());
         int to = histories.states().indexOf(move.to());
         double[][] weights = counts.events(from);
@@ -63,8 +67,8 @@ record HistoryForces(InputFile file, String place, Reading reading, Histories hi
             for (int group : groups) {
                 double seen = weights[group][to];
                 double weight = seen > 0 ? squares[group][to] / seen : 1 / factor;
-                sum = sum.plus(new Observation(
-                        events.in(group, from, to), seen / weight, seen > 0 ? factor * weight : 1));
+                sum = sum.plus(
+                        new Observation(events.in(group, from, to), seen / weight, seen > 0 ? factor * weight : 1));
             }
             byGroup.add(sum);
         }
