@@ -23,10 +23,8 @@ public interface Spells {
     /** Where observation would have stopped had the person lived; NaN if not known. */
     double cutoff(int spell);
 
-    /** The line of the file on which it ends; or, where that is not known, its own position. */
-    default int line(int spell) {
-        return spell;
-    }
+    /** The line of the file on which it ends. */
+    int line(int spell);
 
     /** The sampling weight; 1 where there is none. */
     double weight(int spell);

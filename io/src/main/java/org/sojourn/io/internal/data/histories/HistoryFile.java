@@ -58,7 +58,7 @@ public final class HistoryFile implements Data {
         this.reading = reading;
         HistoryColumns columns = HistoryColumns.of(opened, source, reading);
         sheet = columns.sheet();
-        place = CountIdentities.placeOf(sheet) + source.where() + source.sharedWhere();
+        place = CountIdentities.placeOf(sheet);
         if (!use.from().isEmpty() || use.to().isPresent()) {
             throw new BadInputException(sheet.file().name()
                     + ": histories name their own states, and take no 'from:' or 'to:'; leave those out");
@@ -284,7 +284,7 @@ public final class HistoryFile implements Data {
         Histories histories = histories(parts, context.empty());
         EventCounts counts = counts(histories, ages(context.ages()));
         return new Yield(
-                new HistoryForces(sheet.file(), place + parts, reading, histories, counts).of(transitions()),
+                new HistoryForces(sheet.file(), place, reading, histories, counts).of(transitions()),
                 Optional.empty(),
                 List.of(),
                 Optional.of(histories));

@@ -164,6 +164,11 @@ final class LinkedSpells {
         }
 
         @Override
+        public int line(int spell) {
+            return (int) rows.line.get(rowOf(spell));
+        }
+
+        @Override
         public int person(int spell) {
             return person.whole(place.applyAsInt(spell));
         }
