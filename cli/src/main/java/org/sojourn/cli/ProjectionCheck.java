@@ -1,5 +1,7 @@
 package org.sojourn.cli;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sojourn.analytic.internal.projection.FineSteps;
@@ -32,6 +34,7 @@ final class ProjectionCheck {
                             + " regions");
             return;
         }
+        List<Map<String, Object>> detectable = new ArrayList<>();
         try (var tests = job.open("projection-validation", ProjectionLayouts.validation());
                 var errors = job.open("projection-method-error", ProjectionLayouts.methodError())) {
             job.forEachGroup(files.groups(), group -> {
@@ -61,8 +64,14 @@ final class ProjectionCheck {
                                     test.entry(), projection.at(test.entry()), test.analytic()));
                 }
                 tell(job, plan, verdict, simulated, projection);
+                verdict.detectableError().ifPresent(error -> {
+                    Map<String, Object> fields = new LinkedHashMap<>(error.fields());
+                    fields.put("figure", plan.group().says(error.figure()));
+                    detectable.add(fields);
+                });
             });
         }
+        job.record().put("projection_detectable_errors", detectable);
     }
 
     private static ProjectionFiles.Plan unscaled(Job job, ProjectionFiles.Plan plan) {
@@ -91,7 +100,8 @@ final class ProjectionCheck {
             job.console()
                     .print(plan.group()
                                     .says("PASS: the simulated population and the formula at fine steps agree in all ")
-                            + tested);
+                            + tested
+                            + verdict.power().map(line -> line + "\n").orElse(""));
         } else {
             ProjectionVerdict.Test worst = verdict.failures().get(0);
             job.refute();

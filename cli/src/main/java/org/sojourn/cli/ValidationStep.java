@@ -2,15 +2,18 @@ package org.sojourn.cli;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.io.internal.data.ClaimedTable;
 import org.sojourn.io.internal.data.Group;
+import org.sojourn.io.internal.results.Layout;
 import org.sojourn.io.internal.results.Layouts;
 import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.io.internal.scenario.Keys;
@@ -22,6 +25,8 @@ import org.sojourn.sim.SimulatedCohort;
 import org.sojourn.validate.Comparison;
 import org.sojourn.validate.Judge;
 import org.sojourn.validate.Verdict;
+import org.sojourn.validate.internal.MainExpectancies;
+import org.sojourn.validate.internal.VerdictText;
 
 /** Simulates, tests every figure, and gives one verdict on all groups. */
 final class ValidationStep {
@@ -29,13 +34,18 @@ final class ValidationStep {
 
     private ValidationStep() {}
 
+    private record Judged(List<Comparison> comparisons, MainExpectancies main) {}
+
     static void againstExact(Job job) {
         refuseWithoutFormula(job);
         judge(
                 job,
                 job.study().goesStepByStep() ? "the table of its steps" : "the exact table",
-                SimulationStep.run(
-                        job, (subject, cohort) -> judgeOf(subject, cohort).compareWithExact()));
+                SimulationStep.run(job, (subject, cohort) -> {
+                    Judge judge = judgeOf(subject, cohort);
+                    return new Judged(judge.compareWithExact(), judge.mainExpectancies());
+                }),
+                false);
         MethodErrorStep.run(job);
     }
 
@@ -83,23 +93,47 @@ final class ValidationStep {
         groups.stream()
                 .filter(group -> !claimed.containsKey(group))
                 .forEach(group -> job.console().warn(group.says(file + " has no figures to judge")));
-        judge(
-                job,
-                file.toString(),
-                SimulationStep.run(
-                        job,
-                        (subject, cohort) ->
-                                judgeOf(subject, cohort).compareWith(claimed.getOrDefault(subject.group(), Map.of()))));
+        Map<Group, Judged> judged = SimulationStep.run(job, (subject, cohort) -> {
+            Judge judge = judgeOf(subject, cohort);
+            Map<Cell, BigDecimal> figures = claimed.getOrDefault(subject.group(), Map.of());
+            return new Judged(judge.compareWith(figures), judge.mainExpectancies(figures));
+        });
+        warnOfUntested(job, file, judged);
+        judge(job, file.toString(), judged, true);
     }
 
-    private static void judge(Job job, String table, Map<Group, List<Comparison>> comparisons) {
+    /** A warning is seen under --quiet too, and is kept in run.json. */
+    private static void warnOfUntested(Job job, Path file, Map<Group, Judged> judged) {
+        Map<String, Long> counts = new TreeMap<>();
+        Map<String, String> first = new TreeMap<>();
+        judged.forEach((group, own) -> own.comparisons().stream()
+                .filter(comparison -> comparison.pValue().isEmpty())
+                .forEach(comparison -> {
+                    counts.merge(comparison.test(), 1L, Long::sum);
+                    first.computeIfAbsent(
+                            comparison.test(),
+                            reason -> group.says(comparison.cell().toString()));
+                }));
+        counts.forEach((reason, count) -> job.console()
+                .warn("the verdict says nothing of " + Words.count(count, "figure") + " of " + file + " (" + reason
+                        + "); the first is " + first.get(reason)));
+    }
+
+    private static void judge(Job job, String table, Map<Group, Judged> judged, boolean claimed) {
+        Map<Group, List<Comparison>> comparisons = new LinkedHashMap<>();
+        judged.forEach((group, own) -> comparisons.put(group, own.comparisons()));
         List<Comparison> family =
                 comparisons.values().stream().flatMap(List::stream).toList();
-        Verdict verdict = Verdict.of(family, job.scenario().get(Keys.ALPHA));
-        try (ResultFile<Comparison> file = job.open("validation", Layouts.validation(verdict))) {
+        MainExpectancies main = MainExpectancies.ofAll(judged.entrySet().stream()
+                .map(own -> own.getValue().main().renamed(own.getKey()::says))
+                .toList());
+        Verdict verdict = Verdict.of(family, job.scenario().get(Keys.ALPHA), main);
+        Layout<Comparison> layout = claimed ? Layouts.validationOfClaims(verdict) : Layouts.validation(verdict);
+        try (ResultFile<Comparison> file = job.open("validation", layout)) {
             comparisons.forEach((group, own) -> own.forEach(comparison -> file.write(group, comparison)));
         }
         job.record().put("verdict", verdict.agrees() ? "pass" : "fail");
+        verdict.detectableError().ifPresent(error -> job.record().put("detectable_error", error.fields()));
         job.report().ifPresent(report -> report.validation(table, verdict, comparisons));
         String untested = family.stream()
                 .filter(comparison -> comparison.pValue().isEmpty())
@@ -107,26 +141,24 @@ final class ValidationStep {
                 .entrySet()
                 .stream()
                 .map(reason ->
-                        "\nUntested: " + Words.count(reason.getValue(), "figure") + " (" + reason.getKey() + ").")
+                        "Untested: " + Words.count(reason.getValue(), "figure") + " (" + reason.getKey() + ").\n")
                 .collect(Collectors.joining());
-        String odds = "The chance of a false alarm is at most " + Words.plain(verdict.alpha()) + "." + untested + "\n";
+        String text = "the " + VerdictText.finding(verdict, table) + ".\n"
+                + String.join("\n", VerdictText.grounds(verdict)) + "\n" + untested;
         if (verdict.agrees()) {
-            job.console()
-                    .print("PASS: the simulation and " + table + " agree.\nAll "
-                            + Words.count(verdict.tested(), "figure") + " tested lie within Monte Carlo error. "
-                            + odds);
+            job.console().print("PASS: " + text);
         } else {
             job.refute();
-            job.console()
-                    .insist("FAIL: the simulation and " + table + " disagree.\n"
-                            + Words.fixed(verdict.failures().size(), 0) + " of "
-                            + Words.count(verdict.tested(), "figure") + " tested lie beyond Monte Carlo error. " + odds
-                            + "\n" + worst(verdict, comparisons));
+            job.console().insist("FAIL: " + text + "\n" + worst(verdict, comparisons));
         }
     }
 
+    private static String number(OptionalDouble number) {
+        return number.isPresent() ? Words.rounded(number.getAsDouble(), 7) : "";
+    }
+
     private static TextTable worst(Verdict verdict, Map<Group, List<Comparison>> comparisons) {
-        TextTable text = new TextTable("the worst", "table", "simulated", "z");
+        TextTable text = new TextTable("the worst", "table", "exact", "simulated", "z");
         for (Comparison failure : verdict.failures().stream().limit(WORST_SHOWN).toList()) {
             Group group = comparisons.entrySet().stream()
                     .filter(own -> own.getValue().contains(failure))
@@ -135,8 +167,9 @@ final class ValidationStep {
                     .getKey();
             text.add(
                     group.says(failure.cell().toString()),
-                    Words.rounded(failure.analytic(), 6),
-                    Words.rounded(failure.simulated().orElseThrow(), 6),
+                    Words.rounded(failure.analytic(), 7),
+                    number(failure.exact()),
+                    number(failure.simulated()),
                     failure.z().isPresent() ? Words.fixed(failure.z().getAsDouble(), 1) : "");
         }
         return text;

@@ -97,7 +97,8 @@ class CommandsTest extends ProgramTest {
         assertThat(sojourn("validate", config("us-1980-by-sex"), "--against", right, "--people", "1e5")
                         .done()
                         .out())
-                .contains("PASS", "Untested", "not simulated");
+                .contains("PASS", "match the exact table")
+                .doesNotContain("Untested");
         Path wrong = write(
                 "wrong.csv",
                 text(right).replaceFirst("(?m)^male,expectancy,65,alive,all,[^,]*", "male,expectancy,65,alive,all,15"));

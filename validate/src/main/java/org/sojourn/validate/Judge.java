@@ -2,17 +2,19 @@ package org.sojourn.validate;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.steps.StepChain;
+import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Figure;
 import org.sojourn.model.Internal;
@@ -20,8 +22,11 @@ import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
+import org.sojourn.model.internal.Selection;
 import org.sojourn.model.internal.steps.StepModel;
 import org.sojourn.sim.SimulatedCohort;
+import org.sojourn.validate.internal.MainExpectancies;
+import org.sojourn.validate.internal.TestPower;
 
 /**
  * Tests a table's figures against simulated ones. The variances are the model's exact ones, never estimates from the
@@ -32,10 +37,10 @@ public final class Judge {
     private static final double ROUNDING = 1e-9;
 
     private static final double VANISHING = 1e-14;
-    private static final int FEWEST_DECIMALS = 2;
 
     private final Truth truth;
     private final ResultTable simulated;
+    private final long lives;
     private final Map<String, Weights> weights = new HashMap<>();
     private final YearTests years;
     private final SpreadTests spreads;
@@ -47,6 +52,7 @@ public final class Judge {
         this.truth = truth;
         Model model = truth.model();
         simulated = cohort.table();
+        lives = cohort.people().values().stream().mapToLong(count -> count).sum();
         for (String from : States.withAll(model.states().living())) {
             weights.put(from, new Weights(model, cohort.people(), from));
         }
@@ -58,14 +64,17 @@ public final class Judge {
 
     /** A judge of tables by these simulated lives, which must be the model's. */
     public static Judge of(Model model, SimulatedCohort cohort) {
-        return new Judge(new Truth(model, Chain::of), cohort);
+        return new Judge(new Truth(model, Chain::of, true), cohort);
     }
 
     /** The same for lives that go step by step. */
     @Internal
     public static Judge ofSteps(StepModel steps, SimulatedCohort cohort) {
         return new Judge(
-                new Truth(steps.model(), model -> StepChain.of(new StepModel(model, steps.steps(), steps.openRates()))),
+                new Truth(
+                        steps.model(),
+                        model -> StepChain.of(new StepModel(model, steps.steps(), steps.openRates())),
+                        false),
                 cohort);
     }
 
@@ -78,34 +87,123 @@ public final class Judge {
     }
 
     /**
-     * Every figure of someone else's table against the simulation. A figure that is the exact one, correctly rounded to
-     * two decimals or more, is not held to digits that it does not show.
+     * Every figure of someone else's table against the simulation, or against the exact table where the simulation has no
+     * test of it. A figure that is the exact one, correctly rounded, is not held to digits that it does not show.
      */
     public List<Comparison> compareWith(Map<Cell, BigDecimal> table) {
+        PrintedTable printed = new PrintedTable(table);
+        ResultTable whole = truth.tableWith(table.keySet().stream()
+                .filter(this::isChosen)
+                .filter(cell -> truth.table().find(cell).isEmpty())
+                .map(Cell::measure)
+                .collect(Collectors.toSet()));
         List<Comparison> comparisons = new ArrayList<>();
-        // Many programs drop trailing zeros, so that 0.00 is written as 0 among numbers of two decimals.
-        Map<Measure, Integer> finest = new EnumMap<>(Measure.class);
-        table.forEach((cell, printed) -> finest.merge(cell.measure(), printed.scale(), Math::max));
-        table.forEach((cell, printed) -> {
-            double value = printed.doubleValue();
-            if (!truth.model().questions().selection().wants(cell, truth.model().ages())) {
-                comparisons.add(Comparison.untested(cell, value, OptionalDouble.empty(), "not chosen by --measures"));
-                return;
-            }
-            Optional<Figure> found = simulated.find(counterpart(cell));
-            if (found.isEmpty()) {
-                String reason = truth.table().find(cell).isPresent() ? "not simulated" : "not in the model's table";
-                comparisons.add(Comparison.untested(cell, value, OptionalDouble.empty(), reason));
-                return;
-            }
-            double exact = exact(found.get().cell());
-            int decimals =
-                    printed.scale() >= FEWEST_DECIMALS ? printed.scale() : finest.getOrDefault(cell.measure(), 0);
-            boolean rounded =
-                    decimals >= FEWEST_DECIMALS && Math.abs(exact - value) <= StrictMath.pow(10, -decimals) / 2;
-            comparisons.add(compare(cell, found.get(), value, rounded ? exact : value));
-        });
+        table.forEach((cell, value) -> comparisons.add(
+                isChosen(cell)
+                        ? compareClaim(cell, value.doubleValue(), printed, whole)
+                        : Comparison.untested(cell, value.doubleValue(), "not chosen by --measures")));
         return comparisons;
+    }
+
+    /** The summary of a large model is not the user's choice, and excuses no figure. */
+    private boolean isChosen(Cell cell) {
+        Selection selection = truth.model().questions().selection();
+        return selection.note().isPresent()
+                || selection.wants(cell, truth.model().ages());
+    }
+
+    private Comparison compareClaim(Cell cell, double value, PrintedTable printed, ResultTable whole) {
+        Optional<Figure> found = simulatedFigure(cell);
+        if (found.isPresent()) {
+            double exact = exact(found.get().cell());
+            boolean same = printed.shows(cell, exact);
+            Comparison tested = compare(cell, found.get(), value, same ? exact : value);
+            return tested.pValue().isPresent()
+                    ? tested.beside(exact)
+                    : Comparison.withExact(cell, value, tested.simulated(), exact, same);
+        }
+        return truth.table()
+                .find(cell)
+                .or(() -> whole.find(cell))
+                .map(Figure::value)
+                .or(() -> Optional.of(0.0).filter(zero -> isMoveWithoutForce(cell)))
+                .map(exact ->
+                        Comparison.withExact(cell, value, OptionalDouble.empty(), exact, printed.shows(cell, exact)))
+                .orElseGet(() -> Comparison.untested(cell, value, "not in the model's table"));
+    }
+
+    private Optional<Figure> simulatedFigure(Cell cell) {
+        return simulated
+                .find(counterpart(cell))
+                .filter(figure -> truth.model()
+                        .questions()
+                        .selection()
+                        .wants(cell, truth.model().ages()));
+    }
+
+    /** The table has no row for the rate or moves of such a pair of states, but they are zero. */
+    private boolean isMoveWithoutForce(Cell cell) {
+        States states = truth.model().states();
+        AgeGrid ages = truth.model().ages();
+        int group = ages.groupOf(cell.age());
+        return (cell.measure() == Measure.RATE || cell.measure() == Measure.MOVES)
+                && group >= 0
+                && group < ages.size()
+                && ages.start(group) == cell.age()
+                && states.living().contains(cell.from())
+                && states.names().contains(cell.to())
+                && !cell.from().equals(cell.to());
+    }
+
+    /** How sharp the tests of the cohort's first expectancies are in {@link #compareWithExact()}. */
+    @Internal
+    public MainExpectancies mainExpectancies() {
+        return mainExpectancies(
+                simulated.figures().map(Figure::cell).filter(this::isMain).toList(), cell -> Optional.empty());
+    }
+
+    /** The same in {@link #compareWith}, for those that the table gives. */
+    @Internal
+    public MainExpectancies mainExpectancies(Map<Cell, BigDecimal> table) {
+        PrintedTable printed = new PrintedTable(table);
+        return mainExpectancies(
+                table.keySet().stream()
+                        .filter(this::isMain)
+                        .filter(this::isChosen)
+                        .toList(),
+                cell -> Optional.of(printed.allowance(cell, exact(counterpart(cell)))));
+    }
+
+    private boolean isMain(Cell cell) {
+        return (cell.measure() == Measure.EXPECTANCY || cell.measure() == Measure.EXPECTANCY_BY_ORIGIN)
+                && cell.age() == truth.model().ages().start()
+                && simulated.find(counterpart(cell)).isPresent()
+                && (cell.from().equals(States.ALL) || truth.model().cohort().share(cell.from()) == 1);
+    }
+
+    private MainExpectancies mainExpectancies(List<Cell> cells, Function<Cell, Optional<Double>> roundingOfClaim) {
+        List<TestPower> tested = new ArrayList<>();
+        List<String> untested = new ArrayList<>();
+        for (Cell cell : cells) {
+            Figure figure = simulated.find(counterpart(cell)).orElseThrow();
+            Yardstick yardstick = yardstick(figure);
+            String name = "the years in " + (cell.to().equals(States.ALL) ? "all states" : cell.to());
+            Optional<Double> rounding = roundingOfClaim.apply(cell);
+            if (yardstick.pValue().isEmpty() && rounding.isEmpty()) {
+                untested.add(name);
+                continue;
+            }
+            // A claim that the simulation cannot test is held against the exact table, which has no error.
+            double error = yardstick.pValue().isPresent() ? yardstick.standardError() : 0;
+            double scale = error == 0 ? 0 : weightsOf(States.ALL).heaviest() * years.scaleAhead(0, cell.to());
+            tested.add(new TestPower(
+                    name,
+                    (double) lives,
+                    error,
+                    (gap, times) -> Tails.normal(gap, error * error / times, scale / times),
+                    rounding.orElse(ROUNDING * figure.value())));
+        }
+        return new MainExpectancies(tested, untested.stream().distinct().toList());
     }
 
     /** The expectancy of the whole cohort at an age is the same figure as its expectancy by origin. */
@@ -123,10 +221,7 @@ public final class Judge {
 
     private Comparison compare(Cell cell, Figure figure, double shown, double claim) {
         OptionalDouble value = OptionalDouble.of(figure.value());
-        Yardstick yardstick = yardstick(figure.cell(), figure.value());
-        if (figure.value() == 0 && yardstick.isEquality() && isVanishing(exact(figure.cell()))) {
-            yardstick = Yardstick.none(Yardstick.TOO_FEW);
-        }
+        Yardstick yardstick = yardstick(figure);
         boolean same = Math.abs(figure.value() - claim) <= ROUNDING * Math.abs(claim);
         return new Comparison(
                 cell,
@@ -147,6 +242,13 @@ public final class Judge {
      */
     private static boolean isVanishing(double exact) {
         return exact != 0 && Math.abs(exact) < VANISHING;
+    }
+
+    private Yardstick yardstick(Figure figure) {
+        Yardstick yardstick = yardstick(figure.cell(), figure.value());
+        return figure.value() == 0 && yardstick.isEquality() && isVanishing(exact(figure.cell()))
+                ? Yardstick.none(Yardstick.TOO_FEW)
+                : yardstick;
     }
 
     private Yardstick yardstick(Cell cell, double value) {

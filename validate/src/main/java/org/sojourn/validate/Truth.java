@@ -1,8 +1,11 @@
 package org.sojourn.validate;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.Answers;
@@ -10,6 +13,7 @@ import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.internal.Course;
 import org.sojourn.analytic.internal.GroupMoments;
 import org.sojourn.analytic.internal.LifeValues;
+import org.sojourn.analytic.internal.Losses;
 import org.sojourn.analytic.internal.Passage;
 import org.sojourn.analytic.internal.Tabulation;
 import org.sojourn.model.AgeGrid;
@@ -18,6 +22,7 @@ import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.Questions;
+import org.sojourn.model.internal.Selection;
 
 /** The exact table of a model and the passages behind it, from which every test takes its variance. */
 final class Truth {
@@ -25,10 +30,14 @@ final class Truth {
     private final ResultTable table;
     private final Chain chain;
     private final Function<AgeGrid, Chain> chainOn;
+    private final Function<Model, Chain> chainOf;
+    private final boolean ofForces;
     private final Course course;
     private final Map<Integer, double[]> alive = new HashMap<>();
 
-    Truth(Model model, Function<Model, Chain> chainOf) {
+    Truth(Model model, Function<Model, Chain> chainOf, boolean ofForces) {
+        this.chainOf = chainOf;
+        this.ofForces = ofForces;
         this.model = model;
         chainOn = ages -> chainOf.apply(model.withAges(ages));
         // The variance of the cohort's survivors comes from those of each origin.
@@ -47,6 +56,24 @@ final class Truth {
 
     ResultTable table() {
         return table;
+    }
+
+    /** The exact table with these measures whole, as far as the model defines them, whatever it was asked for. */
+    ResultTable tableWith(Set<Measure> measures) {
+        Questions questions = model.questions().withSelection(Selection.of(false, true, measures));
+        boolean spells = !Collections.disjoint(measures, EnumSet.range(Measure.LIFETIME_RISK, Measure.SPELL_LENGTH));
+        Model asked = model.asking(spells ? questions.andSpells() : questions);
+        Chain whole = chainOf.apply(asked);
+        Tabulation tabulation = Tabulation.exact(whole);
+        Answers.addTo(tabulation, asked, chainOn, Optional.empty());
+        tabulation.addShares();
+        // Years lost are integrals of forces, which a chain of steps does not have.
+        if (ofForces
+                && whole.frame().phases() == 1
+                && !Collections.disjoint(measures, EnumSet.range(Measure.YEARS_LOST, Measure.POTENTIAL_YEARS_LOST))) {
+            Losses.addTo(tabulation, model.forces(), true);
+        }
+        return tabulation.table().build();
     }
 
     Chain chain() {

@@ -2,13 +2,17 @@ package org.sojourn.validate;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Internal;
 import org.sojourn.model.internal.Words;
+import org.sojourn.validate.internal.DetectableError;
+import org.sojourn.validate.internal.MainExpectancies;
 
 /**
  * One answer for a family of comparisons. A figure fails when its p-value is below alpha divided by the number tested
  * (Bonferroni's rule), which bounds the chance of any false alarm by alpha however the figures depend on each other.
+ * Figures that the exact table judges raise no false alarms, and are not in that number.
  */
 public final class Verdict {
     /** One false alarm in a thousand verdicts. */
@@ -16,7 +20,9 @@ public final class Verdict {
 
     private final double alpha;
     private final long tested;
+    private final long heldAgainstExact;
     private final long untested;
+    private final MainExpectancies mainExpectancies;
     private final List<Comparison> failures;
 
     /** What became of one comparison. */
@@ -26,9 +32,11 @@ public final class Verdict {
         UNTESTED
     }
 
-    private Verdict(List<Comparison> family, double alpha) {
+    private Verdict(List<Comparison> family, double alpha, MainExpectancies mainExpectancies) {
+        this.mainExpectancies = mainExpectancies;
         this.alpha = checkedAlpha(alpha);
         tested = family.stream().filter(one -> one.pValue().isPresent()).count();
+        heldAgainstExact = family.stream().filter(Comparison::isAgainstExact).count();
         untested = family.size() - tested;
         if (tested == 0) {
             throw new BadInputException("no figure could be tested, so there is no verdict; give figures that the"
@@ -38,13 +46,26 @@ public final class Verdict {
                 .filter(one -> outcome(one) == Outcome.FAIL)
                 .sorted(Comparator.comparingDouble(
                                 (Comparison one) -> one.pValue().orElseThrow())
-                        .thenComparingDouble(one -> -Math.abs(one.z().orElse(Double.MAX_VALUE))))
+                        .thenComparingDouble(one -> -Math.abs(one.z().orElse(Double.MAX_VALUE)))
+                        .thenComparingDouble(one -> -gapFromExact(one)))
                 .toList();
+    }
+
+    /** Relative for large figures, so that years and probabilities can be ranked together. */
+    private static double gapFromExact(Comparison one) {
+        double exact = one.exact().orElse(one.analytic());
+        return Math.abs(one.analytic() - exact) / Math.max(1, Math.abs(exact));
     }
 
     /** The verdict with the given chance of a false alarm. */
     public static Verdict of(List<Comparison> family, double alpha) {
-        return new Verdict(family, alpha);
+        return of(family, alpha, MainExpectancies.NONE);
+    }
+
+    /** The same, able to say what error in these members of the family it would have caught. */
+    @Internal
+    public static Verdict of(List<Comparison> family, double alpha, MainExpectancies mainExpectancies) {
+        return new Verdict(family, alpha, mainExpectancies);
     }
 
     /** Returns alpha, or refuses one that is no chance. */
@@ -67,7 +88,29 @@ public final class Verdict {
         if (comparison.pValue().isEmpty()) {
             return Outcome.UNTESTED;
         }
-        return comparison.pValue().getAsDouble() >= alpha / tested ? Outcome.PASS : Outcome.FAIL;
+        return comparison.pValue().getAsDouble() >= threshold(tested) ? Outcome.PASS : Outcome.FAIL;
+    }
+
+    private double threshold(long figures) {
+        return alpha / (double) Math.max(1, figures - heldAgainstExact);
+    }
+
+    /** The smallest error in the main expectancies that would have been caught; empty if none of them was tested. */
+    @Internal
+    public Optional<DetectableError> detectableError() {
+        return DetectableError.of(mainExpectancies.tested(), threshold(tested), threshold(tested + untested));
+    }
+
+    /** Those that it was given. */
+    @Internal
+    public MainExpectancies mainExpectancies() {
+        return mainExpectancies;
+    }
+
+    /** How many of the figures tested were judged by the exact table. */
+    @Internal
+    public long heldAgainstExact() {
+        return heldAgainstExact;
     }
 
     /** The worst first. */

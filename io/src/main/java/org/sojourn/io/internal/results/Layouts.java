@@ -40,6 +40,11 @@ public final class Layouts {
                 .text("test", Comparison::test);
     }
 
+    /** Someone else's figures stand under analytic, so the exact ones have a column of their own. */
+    public static Layout<Comparison> validationOfClaims(Verdict verdict) {
+        return validation(verdict).optional("exact", Comparison::exact);
+    }
+
     public static Layout<Classical> allStates() {
         return new Layout<Classical>()
                 .number("age", Classical::age)
