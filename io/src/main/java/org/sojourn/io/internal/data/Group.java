@@ -9,12 +9,24 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.Words;
 
 /** One of the populations in the data, known by its values in the group columns: sex = female, year = 1980. */
-public record Group(Map<String, String> values) {
+public final class Group {
     /** The only group of data without group columns. */
     public static final Group WHOLE = new Group(Map.of());
 
-    public Group {
-        values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+    private final Map<String, String> values;
+    /** Kept, since a group is looked up for every row of a file. */
+    private final Map<String, String> compared;
+
+    private final int hash;
+
+    public Group(Map<String, String> values) {
+        this.values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        compared = inOneSpelling(this.values);
+        hash = compared.hashCode();
+    }
+
+    public Map<String, String> values() {
+        return values;
     }
 
     /** The group that this one falls in when only these columns count. */
@@ -38,15 +50,15 @@ public record Group(Map<String, String> values) {
     /** Two files speak of the same group however each spells its sex. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Group group && compared().equals(group.compared());
+        return other == this || (other instanceof Group group && hash == group.hash && compared.equals(group.compared));
     }
 
     @Override
     public int hashCode() {
-        return compared().hashCode();
+        return hash;
     }
 
-    private Map<String, String> compared() {
+    private static Map<String, String> inOneSpelling(Map<String, String> values) {
         Map<String, String> same = values;
         for (Map.Entry<String, String> entry : values.entrySet()) {
             if (Sexes.isColumn(entry.getKey())) {

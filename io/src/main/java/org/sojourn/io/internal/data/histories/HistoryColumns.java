@@ -3,12 +3,11 @@ package org.sojourn.io.internal.data.histories;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.sojourn.io.internal.data.Column;
 import org.sojourn.io.internal.data.DataSheet;
 import org.sojourn.io.internal.data.Source;
+import org.sojourn.io.internal.data.layout.Reshaped;
 import org.sojourn.io.internal.sheet.InputFile;
-import org.sojourn.io.internal.sheet.Line;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.io.internal.sheet.Sheet;
 import org.sojourn.model.BadInputException;
@@ -58,7 +57,7 @@ record HistoryColumns(DataSheet sheet, Sheet allRows) {
             }
             source = source.ignoring(named(free, Set.of("trans"))).ignoring(expanded);
         }
-        Sheet renamed = new Renamed(
+        Sheet renamed = Reshaped.renamed(
                 opened,
                 opened.columns().stream()
                         .map(name -> name.equalsIgnoreCase("age") && free.contains(name) && !given.isPickedBy(name)
@@ -132,27 +131,5 @@ record HistoryColumns(DataSheet sheet, Sheet allRows) {
         return time.size() == 1 && !named(ends, Set.of("time2")).isEmpty()
                 ? source.naming(Column.START_AGE, time.get(0))
                 : source;
-    }
-
-    private record Renamed(Sheet sheet, List<String> columns) implements Sheet {
-        @Override
-        public InputFile file() {
-            return sheet.file();
-        }
-
-        @Override
-        public void read(Consumer<Line> consumer) {
-            sheet.read(consumer);
-        }
-
-        @Override
-        public boolean impliesDecimalPoint() {
-            return sheet.impliesDecimalPoint();
-        }
-
-        @Override
-        public String title() {
-            return sheet.title();
-        }
     }
 }

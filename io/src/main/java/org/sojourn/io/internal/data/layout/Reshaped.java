@@ -17,14 +17,14 @@ import org.sojourn.io.internal.sheet.Sheet;
  *
  * @param rows gives a fresh function for each reading, so that it may remember the lines before
  */
-record Reshaped(Sheet original, List<String> columns, Supplier<Function<Line, List<List<String>>>> rows)
+public record Reshaped(Sheet original, List<String> columns, Supplier<Function<Line, List<List<String>>>> rows)
         implements Sheet {
     static Reshaped of(Sheet original, List<String> columns, Function<Line, List<List<String>>> rows) {
         return new Reshaped(original, columns, () -> rows);
     }
 
     /** The same rows under other names. */
-    static Sheet renamed(Sheet original, List<String> names) {
+    public static Sheet renamed(Sheet original, List<String> names) {
         return names.equals(original.columns())
                 ? original
                 : of(original, List.copyOf(names), line -> List.of(line.cells()));
