@@ -1,4 +1,5 @@
 # Why are years in a rare state harder to estimate than total years? See docs/teaching.md.
+# The report sets normal intervals, which fail here, beside the small-sample ones, which hold.
 # The rates are synthetic: do not cite them as observed.
 format: 1
 name: Years in a rare state (synthetic rates)

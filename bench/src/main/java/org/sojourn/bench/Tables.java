@@ -17,6 +17,7 @@ import org.sojourn.analytic.internal.method.Basis;
 import org.sojourn.analytic.internal.method.RateBasis;
 import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.internal.variance.Formula;
+import org.sojourn.analytic.internal.variance.IntervalKind;
 import org.sojourn.analytic.internal.variance.SamplingErrors;
 import org.sojourn.analytic.table.Approach;
 import org.sojourn.analytic.table.LifeTable;
@@ -56,7 +57,7 @@ public class Tables {
     public ResultTable withErrors() {
         Basis basis = new RateBasis(model, Recipe.of(Method.EXACT, Approach.MOVEMENT));
         Tabulation tabulation = basis.tabulation();
-        SamplingErrors.addTo(tabulation, basis, Formula.DELTA, new Level(Level.USUAL));
+        SamplingErrors.addTo(tabulation, basis, Formula.DELTA, IntervalKind.SMALL_SAMPLE, new Level(Level.USUAL));
         return tabulation.table().build();
     }
 }

@@ -10,7 +10,7 @@ final class IntervalOptions {
             names = "--intervals",
             order = 16,
             paramLabel = "KIND",
-            description = "Sampling errors from counts: delta (default), bootstrap or none.")
+            description = "Confidence intervals from counts: small-sample (default), normal, bootstrap or none.")
     private @Nullable String intervals;
 
     @Option(

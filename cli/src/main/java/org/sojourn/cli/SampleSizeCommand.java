@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.analytic.internal.variance.IntervalKind;
 import org.sojourn.analytic.internal.variance.SampleSize;
 import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.io.internal.results.VarianceLayouts;
@@ -184,6 +185,9 @@ final class SampleSizeCommand extends ModelCommand {
                             .mapToDouble(found -> 2 * z * Math.sqrt(found[1]))
                             .average()
                             .orElse(Double.NaN));
+            if (plan.intervals() == IntervalKind.SMALL_SAMPLE) {
+                figures.put("small_sample_width", row.intervals().chosen().width());
+            }
         } else {
             double gap = difference;
             figures.put(

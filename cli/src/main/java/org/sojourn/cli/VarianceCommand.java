@@ -3,6 +3,7 @@ package org.sojourn.cli;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.io.internal.scenario.Keys;
+import org.sojourn.model.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,10 +35,40 @@ final class VarianceCommand extends ModelCommand {
     @Option(names = "--covariance", order = 9, description = "Also write the covariances between the expectancies.")
     private @Nullable Boolean covariance;
 
+    @Option(
+            names = "--intervals",
+            order = 10,
+            paramLabel = "KIND",
+            description = "The intervals to try: small-sample (default) or normal.")
+    private @Nullable String intervals;
+
+    @Option(
+            names = "--at-ages",
+            order = 11,
+            split = ",",
+            paramLabel = "AGE",
+            description = "Later ages to study, besides the first.")
+    private @Nullable List<String> ages;
+
+    @Option(
+            names = "--study",
+            order = 12,
+            split = ",",
+            paramLabel = "MEASURE",
+            description = "Besides expectancies: survivors, probability, person_years or share_of_life.")
+    private @Nullable List<String> measures;
+
     @Override
     void addOwnFlags(Flags flags) {
         design.addTo(flags, modelOptions());
         flags.list(Keys.SIZES, "--sizes", sizes);
+        if ("bootstrap".equalsIgnoreCase(intervals) || "none".equalsIgnoreCase(intervals)) {
+            throw new BadInputException(
+                    "--intervals: an experiment tries intervals by formula; give small-sample or normal");
+        }
+        flags.text(Keys.INTERVALS, "--intervals", intervals);
+        flags.list(Keys.ESTIMATED_AGES, "--at-ages", ages);
+        flags.list(Keys.ESTIMATED_MEASURES, "--study", measures);
         flags.text(Keys.KEEP_REPLICATES, "--keep-replicates", keep);
         flags.text(Keys.COVARIANCE, "--covariance", covariance);
     }

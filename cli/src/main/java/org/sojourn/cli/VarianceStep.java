@@ -17,6 +17,7 @@ import org.sojourn.io.internal.work.Order;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Measure;
 import org.sojourn.model.States;
+import org.sojourn.model.internal.FigureWithError;
 import org.sojourn.model.internal.Words;
 import org.sojourn.validate.internal.Covariances;
 import org.sojourn.validate.internal.Experiment;
@@ -61,7 +62,8 @@ final class VarianceStep {
                 Optional<Lesson> lesson =
                         job.report().flatMap(report -> report.lesson(subject.group(), plan, truths, sizes));
                 for (long size : sizes) {
-                    Covariances joint = new Covariances(scenario.get(Keys.COVARIANCE) ? cells : List.of());
+                    Covariances joint =
+                            new Covariances(scenario.get(Keys.COVARIANCE) ? plan.expectancies() : List.of());
                     int kept = scenario.get(Keys.KEEP_REPLICATES) ? cells.size() : 0;
                     Findings findings = experiment.run(
                             (int) size,
@@ -95,7 +97,7 @@ final class VarianceStep {
 
     private void show(Subject subject, Plan plan, Map<Long, List<Findings.Row>> bySize) {
         TextTable text = new TextTable(
-                "years in", "people", "truth", "bias", "sd", "formula se", "coverage", "usable", "mended");
+                "years in", "people", "truth", "bias", "sd", "formula se", "coverage", "if normal", "usable", "mended");
         List<String> living = plan.model().states().living();
         for (String state :
                 States.withAll(living.size() == 1 ? List.of() : living.subList(0, Math.min(6, living.size())))) {
@@ -111,6 +113,14 @@ final class VarianceStep {
                                 shown(row.sd(), 3),
                                 shown(row.formulaError(), 3),
                                 shown(row.coverage(), 3),
+                                row.replicates().count() > 0
+                                        ? Words.fixed(
+                                                row.intervals()
+                                                        .normal()
+                                                        .coverage()
+                                                        .value(),
+                                                3)
+                                        : "",
                                 Words.fixed((double) row.replicates().count(), 0),
                                 Words.fixed((double) row.replicates().mended(), 0));
                         warnOfBias(subject, size, row);
@@ -133,7 +143,8 @@ final class VarianceStep {
                                 + Words.key(plan.design().kind()) + " studies of each size, for the cohort at age "
                                 + Words.plain(plan.ages().get(0)) + "\n" + text
                                 + "Monte Carlo errors are in brackets. Coverage is that of "
-                                + Words.plain(100 * plan.level().value()) + "% intervals.\n"
+                                + Words.plain(100 * plan.level().value()) + "% " + Words.key(plan.intervals())
+                                + " intervals.\n"
                                 + "Mended replicates had an empty cell, under the rule '" + Words.key(plan.empty())
                                 + "'.\n"));
     }
@@ -153,7 +164,7 @@ final class VarianceStep {
 
     private static String shown(Findings.Measured figure, int decimals) {
         return Double.isFinite(figure.error())
-                ? Words.fixed(figure.value(), decimals) + " (" + Words.fixed(figure.error(), decimals) + ")"
+                ? FigureWithError.of(figure.value(), figure.error(), decimals).toString()
                 : "";
     }
 }

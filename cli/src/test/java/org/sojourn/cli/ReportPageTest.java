@@ -101,7 +101,8 @@ class ReportPageTest extends ProgramTest {
                     + " and \"from\" = 'all' and \"to\" = 'all'";
             assertThat(browser.text("#coverage-text"))
                     .contains("With " + size + " people, " + fixed(100 * number("variance.csv", row, "coverage"), 1)
-                            + "%");
+                            + "%")
+                    .contains(fixed(100 * number("variance.csv", row, "normal_coverage"), 1) + "% of the normal ones");
             assertThat(browser.texts("#intervals tbody td:nth-child(2)"))
                     .containsExactlyElementsOf(
                             query("select value" + studies + " order by replicate limit 100").stream()
@@ -109,11 +110,17 @@ class ReportPageTest extends ProgramTest {
                                     .toList());
             assertThat(browser.text("#intervals-text"))
                     .contains(". "
+                            + query("select count(*)" + studies + " and replicate <= 100 and "
+                                            + number("variance.csv", row, "truth") + " not between lower and upper")
+                                    .get(0)
+                                    .get(0)
+                            + " of these 100")
+                    .contains("beside them, "
                             + query("select count(*)" + studies + " and replicate <= 100 and abs(value - "
                                             + number("variance.csv", row, "truth") + ") > 1.959964 * se")
                                     .get(0)
                                     .get(0)
-                            + " of these 100");
+                            + " miss");
             browser.find("#size").sendKeys(Keys.RIGHT);
         }
         assertThat(browser.find("#distribution .chart").getDomProperty("innerHTML"))

@@ -35,7 +35,9 @@ class SamplingErrorTest extends ProgramTest {
     @ValueSource(strings = {"main", "wide_ci"})
     void chiangWithSilcocksTermMatchesPublicHealthEngland(String name) {
         Path file = outside("phe-chiang/" + name + ".csv");
-        Object[] command = {"table", file, "--method", "linear", "--infant", 0.1, "--ignore", "lower95,upper95"};
+        Object[] command = {
+            "table", file, "--method", "linear", "--infant", 0.1, "--ignore", "lower95,upper95", "--intervals", "normal"
+        };
         sojourn(command).done();
         // They withhold the rows whose intervals are very wide.
         assertThat(Examples.rows(file).stream().filter(row -> !row.containsValue("NA")))
@@ -83,6 +85,8 @@ class SamplingErrorTest extends ProgramTest {
                         write("d.csv", "age,deaths,population\n0,10000,100000\n"),
                         "--level",
                         0.5,
+                        "--intervals",
+                        "normal",
                         "--also",
                         "variance-sources")
                 .done();

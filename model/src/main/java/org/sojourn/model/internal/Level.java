@@ -12,6 +12,7 @@ public final class Level {
 
     private final double value;
     private final double z;
+    private final double eventsBehindZero;
 
     public Level(double value) {
         if (!(value > 0 && value < 1)) {
@@ -20,6 +21,7 @@ public final class Level {
         }
         this.value = value;
         z = Math.sqrt(2) * Erf.erfInv(value);
+        eventsBehindZero = -StrictMath.log((1 - value) / 2);
     }
 
     public double value() {
@@ -34,6 +36,11 @@ public final class Level {
     /** The normal deviate that cuts off the two tails. */
     public double z() {
         return z;
+    }
+
+    /** The exact upper limit of a Poisson count of zero: 3.69 events at 95%. */
+    public double eventsBehindZero() {
+        return eventsBehindZero;
     }
 
     /** The normal interval of a quantity from 0 to some most, cut off at both. One that is out of range keeps its own side. */

@@ -14,20 +14,22 @@ import org.sojourn.analytic.internal.variance.CellRates;
 import org.sojourn.analytic.internal.variance.Estimates;
 import org.sojourn.analytic.internal.variance.Formula;
 import org.sojourn.analytic.internal.variance.PanelEstimates;
+import org.sojourn.analytic.internal.variance.PooledCounts;
 import org.sojourn.analytic.internal.variance.SamplingErrors;
 import org.sojourn.analytic.table.Method;
 import org.sojourn.model.BadInputException;
 import org.sojourn.model.Cell;
-import org.sojourn.model.Figure;
 import org.sojourn.model.Force;
+import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.EventCounts;
+import org.sojourn.model.internal.Observations;
 import org.sojourn.sim.internal.Design;
 
-/** Makes a study's table and variances from what it saw. It keeps its buffers, so each thread needs its own. */
+/** Makes a study's table and intervals from what it saw. It keeps its buffers, so each thread needs its own. */
 final class Estimator {
     private final Plan plan;
     private final Frame frame;
@@ -41,7 +43,7 @@ final class Estimator {
     Estimator(Plan plan) {
         this.plan = plan;
         frame = plan.frame();
-        adjoint = new Adjoint(frame, false);
+        adjoint = new Adjoint(frame, false, plan.intervals());
         cells = plan.cells();
         living = frame.living();
         all = frame.states().names().size();
@@ -62,25 +64,52 @@ final class Estimator {
                             .toArray()
                     : seen.exposure(state);
             unseen[state] = Arrays.equals(exposure[state], new double[exposure[state].length]);
-            mended |= plan.empty()
-                    .mend(events[state], exposure[state], frame.ages().isOpen() ? living : all);
+            mended |= mend(state, events[state], exposure[state]);
         }
-        double[] values = new double[cells.size()];
-        double[] variances = new double[cells.size()];
-        Arrays.fill(values, Double.NaN);
+        Replicate replicate = new Replicate(number, cells.size(), mended);
         if (!mended || plan.empty() != EmptyCells.REFUSE) {
-            estimate(events, exposure, values, variances);
+            estimate(events, exposure, replicate);
         }
         for (int state = 0; state < living; state++) {
-            for (int cell = 0; unseen[state] && cell < values.length; cell++) {
-                values[cell] =
-                        cells.get(cell).from().equals(frame.states().names().get(state)) ? Double.NaN : values[cell];
+            for (int cell = 0; unseen[state] && cell < cells.size(); cell++) {
+                if (cells.get(cell).from().equals(frame.states().names().get(state))) {
+                    replicate.leaveOut(cell);
+                }
             }
         }
-        return new Replicate(number, values, variances, mended);
+        return replicate;
     }
 
-    private void estimate(double[][][] events, double[][] exposure, double[] values, double[] variances) {
+    /** Applies the rule for empty cells to one state, in place, and keeps what it pooled. */
+    private boolean mend(int state, double[][] events, double[] exposure) {
+        EmptyCells rule = plan.empty();
+        int firstDeath = frame.ages().isOpen() ? living : all;
+        if (rule != EmptyCells.POOL) {
+            return rule.mend(events, exposure, firstDeath);
+        }
+        double[][] eventsSeen = Arrays.stream(events).map(double[]::clone).toArray(double[][]::new);
+        double[] exposureSeen = exposure.clone();
+        boolean mended = rule.mend(events, exposure, firstDeath);
+        rates.setPooled(
+                state,
+                mended
+                        ? Optional.of(new PooledCounts(eventsSeen, rule.sources(eventsSeen, exposureSeen, firstDeath)))
+                        : Optional.empty());
+        return mended;
+    }
+
+    /** Those behind each count of a transition, if some are shared. */
+    private List<Observations> observations(int from, int to) {
+        return rates.pooled(from).stream()
+                .flatMap(seen -> IntStream.range(0, frame.ages().size())
+                        .mapToObj(group -> seen.sourcesOf(group).stream()
+                                .<Observations>map(source -> new org.sojourn.model.internal.Observation(
+                                        List.of(from, to, source), seen.events(source, to)))
+                                .reduce(Observations.NONE, Observations::plus)))
+                .toList();
+    }
+
+    private void estimate(double[][][] events, double[][] exposure, Replicate replicate) {
         boolean direct =
                 plan.recipe().method() == Method.EXACT && plan.formula().orElse(Formula.DELTA) == Formula.DELTA;
         for (int from = 0; from < living; from++) {
@@ -102,20 +131,27 @@ final class Estimator {
                             first))
                     : direct ? adjoint.of(rates, first) : Optional.empty();
             if (found.isEmpty()) {
-                byWholeTable(events, exposure, values, variances);
+                byWholeTable(events, exposure, replicate, 0);
                 return;
             }
             for (int row = 0; row < (first == 0 ? living + 1 : living); row++) {
                 for (int column = 0; column <= living; column++, cell++) {
-                    values[cell] = found.get().value(row, column);
-                    variances[cell] = found.get().variance(row, column);
+                    if (!Double.isNaN(found.get().value(row, column))) {
+                        replicate.set(
+                                cell,
+                                found.get().value(row, column),
+                                found.get().interval(row, column, plan.intervals(), plan.level()));
+                    }
                 }
             }
         }
+        if (cell < cells.size()) {
+            byWholeTable(events, exposure, replicate, cell);
+        }
     }
 
-    /** Just as the table command would, which is far slower. */
-    private void byWholeTable(double[][][] events, double[][] exposure, double[] values, double[] variances) {
+    /** The cells from one on, just as the table command would give them, which is far slower. */
+    private void byWholeTable(double[][][] events, double[][] exposure, Replicate replicate, int firstCell) {
         States states = frame.states();
         try {
             List<Force> forces = frame.transitions().stream()
@@ -126,23 +162,28 @@ final class Estimator {
                             EmptyCells.ZERO.counts(
                                     events[states.indexOf(move.from())],
                                     exposure[states.indexOf(move.from())],
-                                    states.indexOf(move.to()))))
+                                    states.indexOf(move.to())),
+                            observations(states.indexOf(move.from()), states.indexOf(move.to()))))
                     .toList();
             Basis basis = new RateBasis(Model.of(states, forces, frame.ages(), frame.cohort()), plan.recipe());
             Tabulation tabulation = basis.tabulation();
-            SamplingErrors.addTo(
-                    tabulation, basis, plan.formula().orElseGet(() -> Formula.usualFor(basis)), plan.level());
-            ResultTable table = tabulation.table().build();
-            for (int cell = 0; cell < values.length; cell++) {
-                Figure figure = table.find(cells.get(cell)).orElseThrow();
-                values[cell] = figure.value();
-                variances[cell] = figure.uncertainty()
-                        .map(error -> error.standardError() * error.standardError())
-                        .orElse(Double.NaN);
+            if (plan.measures().contains(Measure.SHARE_OF_LIFE)) {
+                tabulation.addShares();
             }
+            SamplingErrors.addTo(
+                    tabulation,
+                    basis,
+                    plan.formula().orElseGet(() -> Formula.usualFor(basis)),
+                    plan.intervals(),
+                    plan.level());
+            ResultTable table = tabulation.table().build();
+            IntStream.range(firstCell, cells.size())
+                    .forEach(cell -> table.find(cells.get(cell))
+                            .ifPresent(figure -> figure.uncertainty()
+                                    .ifPresent(error -> replicate.set(cell, figure.value(), error))));
         } catch (BadInputException e) {
             // No table: the replicate is counted as not usable.
-            Arrays.fill(values, Double.NaN);
+            IntStream.range(firstCell, cells.size()).forEach(replicate::leaveOut);
         }
     }
 }

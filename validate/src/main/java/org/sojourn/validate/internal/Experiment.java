@@ -6,6 +6,7 @@ import java.util.stream.LongStream;
 import org.sojourn.analytic.internal.Chain;
 import org.sojourn.analytic.table.LifeTable;
 import org.sojourn.model.BadInputException;
+import org.sojourn.model.Cell;
 import org.sojourn.model.Figure;
 import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
@@ -51,9 +52,14 @@ public final class Experiment {
     /** For each of the plan's cells; NaN where only a simulation exists and does not give it. */
     public double[] truths() {
         ResultTable table = truth(plan.model().withAges(plan.frame().ages()));
-        return plan.cells().stream()
-                .mapToDouble(cell -> table.find(cell).map(Figure::value).orElse(Double.NaN))
-                .toArray();
+        return plan.cells().stream().mapToDouble(cell -> valueOf(cell, table)).toArray();
+    }
+
+    private static double valueOf(Cell cell, ResultTable table) {
+        return cell.measure() == Measure.SHARE_OF_LIFE
+                ? valueOf(new Cell(Measure.EXPECTANCY, cell.age(), cell.from(), cell.to()), table)
+                        / valueOf(new Cell(Measure.EXPECTANCY, cell.age(), cell.from(), States.ALL), table)
+                : table.find(cell).map(Figure::value).orElse(Double.NaN);
     }
 
     /** How many replicates make one unit of work. */
@@ -80,7 +86,7 @@ public final class Experiment {
     }
 
     public Findings run(int people, long replicates, double[] truths, Runner runner, Consumer<Replicate> listener) {
-        Findings findings = new Findings(plan.cells(), truths, plan.level());
+        Findings findings = new Findings(plan, truths);
         Replications work = work(people, replicates);
         runner.run(work, numbers -> work.read(numbers, listener.andThen(findings::add)), done -> {});
         return findings;

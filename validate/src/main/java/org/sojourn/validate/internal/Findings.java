@@ -4,24 +4,52 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sojourn.analytic.internal.variance.IntervalKind;
+import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Cell;
+import org.sojourn.model.Uncertainty;
 import org.sojourn.model.internal.Level;
 
 /** The sums over the replicates of one size, and what they say of each cell. Sums are of distances from the truth. */
 public final class Findings {
     private final List<Cell> cells;
     private final double[] truth;
-    private final double z;
+    private final Level level;
+    private final double[] most;
     private final Sums[] sums;
 
     private static final class Sums {
         private long usable;
         private long mended;
-        private long covered;
+        private final IntervalSums chosen = new IntervalSums();
+        private final IntervalSums normal = new IntervalSums();
         private final double[] powers = new double[4];
         private double variances;
         private double squaredVariances;
     }
+
+    private static final class IntervalSums {
+        private long covered;
+        private double widths;
+
+        void add(double lower, double upper, double truth) {
+            double rounding = 1e-9 * truth;
+            covered += lower - rounding <= truth && truth <= upper + rounding ? 1 : 0;
+            widths += upper - lower;
+        }
+
+        Performance over(double count) {
+            double coverage = (double) covered / count;
+            return new Performance(
+                    new Measured(coverage, Math.sqrt(coverage * (1 - coverage) / count)), widths / count);
+        }
+    }
+
+    /** How often one kind of interval held the truth, and its mean width. */
+    public record Performance(Measured coverage, double width) {}
+
+    /** That of the plan's intervals, and that of the normal ones in the same replicates. */
+    public record Intervals(Performance chosen, Performance normal) {}
 
     /** A figure of the experiment with its own Monte Carlo error. */
     public record Measured(double value, double error) {}
@@ -38,16 +66,25 @@ public final class Findings {
             Measured bias,
             Measured sd,
             Measured formulaError,
-            Measured coverage,
-            Usable replicates) {}
+            Intervals intervals,
+            Usable replicates) {
+        /** Of the plan's intervals. */
+        public Measured coverage() {
+            return intervals.chosen().coverage();
+        }
+    }
 
     /** How many replicates gave the figure, and how many of those needed the rule for empty cells. */
     public record Usable(long count, long mended) {}
 
-    Findings(List<Cell> cells, double[] truth, Level level) {
-        this.cells = cells;
+    Findings(Plan plan, double[] truth) {
+        cells = plan.cells();
         this.truth = truth.clone();
-        z = level.z();
+        level = plan.level();
+        AgeGrid ages = plan.frame().ages();
+        most = cells.stream()
+                .mapToDouble(cell -> IntervalKind.most(cell.measure(), ages, ages.groupOf(cell.age())))
+                .toArray();
         sums = Stream.generate(Sums::new).limit(cells.size()).toArray(Sums[]::new);
     }
 
@@ -59,7 +96,9 @@ public final class Findings {
                 double variance = replicate.variance(cell);
                 own.usable++;
                 own.mended += replicate.isMended() ? 1 : 0;
-                own.covered += Math.abs(gap) <= z * Math.sqrt(variance) + 1e-9 * truth[cell] ? 1 : 0;
+                own.chosen.add(replicate.lower(cell), replicate.upper(cell), truth[cell]);
+                Uncertainty normal = level.within(replicate.value(cell), Math.sqrt(variance), most[cell]);
+                own.normal.add(normal.lower(), normal.upper(), truth[cell]);
                 own.powers[0] += gap;
                 own.powers[1] += gap * gap;
                 own.powers[2] += gap * gap * gap;
@@ -85,7 +124,6 @@ public final class Findings {
         double fourth = m[3] - m[0] * (4 * m[2] - m[0] * (6 * m[1] - 3 * m[0] * m[0]));
         double sd = Math.sqrt(second * count / (count - 1));
         double formula = own.variances / count;
-        double coverage = (double) own.covered / count;
         return new Row(
                 cells.get(cell),
                 truth[cell],
@@ -93,7 +131,7 @@ public final class Findings {
                 new Measured(sd, ofRoot(second, fourth - second * second, count)),
                 new Measured(
                         Math.sqrt(formula), ofRoot(formula, own.squaredVariances / count - formula * formula, count)),
-                new Measured(coverage, Math.sqrt(coverage * (1 - coverage) / count)),
+                new Intervals(own.chosen.over(count), own.normal.over(count)),
                 new Usable(own.usable, own.mended));
     }
 

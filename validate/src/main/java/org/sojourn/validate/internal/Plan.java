@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.sojourn.analytic.internal.Frame;
 import org.sojourn.analytic.internal.method.Recipe;
 import org.sojourn.analytic.internal.variance.Formula;
+import org.sojourn.analytic.internal.variance.IntervalKind;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Figure;
 import org.sojourn.model.Measure;
@@ -21,6 +22,7 @@ import org.sojourn.sim.internal.Design;
  *
  * @param model the truth
  * @param ages those whose expectancies are estimated; the first is the table's
+ * @param measures those that are studied besides the expectancies, for the cohort at the same ages
  */
 public record Plan(
         Model model,
@@ -29,14 +31,41 @@ public record Plan(
         Optional<Formula> formula,
         EmptyCells empty,
         List<Double> ages,
-        Level level) {
+        Level level,
+        IntervalKind intervals,
+        List<Measure> measures) {
+    /** Of the expectancies alone, with the usual intervals. */
+    public Plan(
+            Model model,
+            Design design,
+            Recipe recipe,
+            Optional<Formula> formula,
+            EmptyCells empty,
+            List<Double> ages,
+            Level level) {
+        this(model, design, recipe, formula, empty, ages, level, IntervalKind.SMALL_SAMPLE, List.of());
+    }
+
     /** The table that a study builds: on the interviews' ages, if it is a panel. */
     Frame frame() {
         return Frame.of(model).withAges(design.kind() == Design.Kind.PANEL ? design.interviews() : model.ages());
     }
 
-    /** At the first age, from each state and from the cohort. At later ones, from each state. */
+    /** The expectancies, and then the other measures. The survivors at the first age are known, and left out. */
     public List<Cell> cells() {
+        List<Cell> cells = expectancies();
+        List<String> living = model.states().living();
+        for (Measure measure : measures) {
+            for (double age : ages.subList(measure == Measure.SURVIVORS ? 1 : 0, ages.size())) {
+                (measure == Measure.SHARE_OF_LIFE ? living : States.withAll(living))
+                        .forEach(to -> cells.add(new Cell(measure, age, States.ALL, to)));
+            }
+        }
+        return cells;
+    }
+
+    /** At the first age, from each state and from the cohort. At later ones, from each state. */
+    public List<Cell> expectancies() {
         List<String> names = States.withAll(model.states().living());
         List<Cell> cells = new ArrayList<>();
         for (double age : ages) {

@@ -1,9 +1,7 @@
 package org.sojourn.validate.internal;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.sojourn.model.internal.Work;
 
 /** The replicates of one size, as work. Each part is one unit of a few replicates, whose numbers stand one after another. */
@@ -41,20 +39,14 @@ public final class Replications implements Work {
     public double[] unit(long part, long number) {
         DoubleStream.Builder numbers = DoubleStream.builder();
         for (Replicate replicate : experiment.replicates(people, part * each, Math.min(count, (part + 1) * each))) {
-            numbers.add((double) replicate.number()).add(replicate.isMended() ? 1 : 0);
-            IntStream.range(0, cells).mapToDouble(replicate::value).forEach(numbers);
-            IntStream.range(0, cells).mapToDouble(replicate::variance).forEach(numbers);
+            replicate.writeTo(numbers);
         }
         return numbers.build().toArray();
     }
 
     void read(double[] numbers, Consumer<Replicate> listener) {
-        for (int at = 0; at < numbers.length; at += 2 + 2 * cells) {
-            listener.accept(new Replicate(
-                    (long) numbers[at],
-                    Arrays.copyOfRange(numbers, at + 2, at + 2 + cells),
-                    Arrays.copyOfRange(numbers, at + 2 + cells, at + 2 + 2 * cells),
-                    numbers[at + 1] == 1));
+        for (int at = 0; at < numbers.length; at += Replicate.length(cells)) {
+            listener.accept(Replicate.read(numbers, at, cells));
         }
     }
 }

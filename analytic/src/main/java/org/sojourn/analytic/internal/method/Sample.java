@@ -69,7 +69,7 @@ public class Sample {
                         .noneMatch(CountedTransitions::borrows);
         Map<Object, Used> byIdentity = new LinkedHashMap<>();
         for (int cell = 0; cell < cells.size(); cell++) {
-            for (Observation observation : cells.get(cell).observations()) {
+            for (Observation observation : observationsOf(cells.get(cell))) {
                 byIdentity
                         .computeIfAbsent(observation.identity(), key -> new Used(observation, new ArrayList<>(1)))
                         .uses()
@@ -84,6 +84,13 @@ public class Sample {
         add(byUses, true);
         aboveZero = all.size();
         add(byUses, false);
+    }
+
+    /** A rate without people stands as no event in one year. That adds no variance, but it leaves the rate in doubt. */
+    private static List<Observation> observationsOf(CountedCell cell) {
+        return cell.observations().isEmpty() && cell.row() < 0
+                ? List.of(new Observation(cell.place(), 0))
+                : cell.observations();
     }
 
     private void add(Map<List<Use>, List<Observation>> byUses, boolean withEvents) {

@@ -10,7 +10,7 @@ import org.sojourn.analytic.internal.OpenGroup;
 import org.sojourn.model.States;
 
 /**
- * The exact expectancies at one age and their variances, in one forward and one backward pass: the derivative by the force
+ * The exact expectancies at one age and their errors, in one forward and one backward pass: the derivative by the force
  * from i to j is ∫ lᵢ(t) (eⱼ(t) − eᵢ(t)) dt. It runs thousands of times a second in experiments, so it works on flat arrays
  * that it keeps, and each thread needs its own.
  */
@@ -27,6 +27,8 @@ public final class Adjoint {
     private static final double MOST_NUMBERS = 3e7;
 
     private final Frame frame;
+    private final IntervalKind kind;
+    private final Reachability reachability;
     private final int n;
     private final int all;
     private final int rows;
@@ -51,6 +53,9 @@ public final class Adjoint {
     private final double[] exits;
     private final double[] atNodes;
 
+    /** The derivative of each figure by one rate. */
+    private final double[] byRate;
+
     /** By node, state and row: the survivors times the node's weight. */
     private double[] presence = new double[0];
 
@@ -74,8 +79,10 @@ public final class Adjoint {
     }
 
     /** The rows are each living state and then the cohort, or the cohort alone. */
-    public Adjoint(Frame frame, boolean cohortOnly) {
+    public Adjoint(Frame frame, boolean cohortOnly, IntervalKind kind) {
         this.frame = frame;
+        this.kind = kind;
+        reachability = new Reachability(frame);
         States states = frame.states();
         n = frame.living();
         all = states.names().size();
@@ -105,11 +112,33 @@ public final class Adjoint {
             starts[state * forward.stride() + (cohortOnly ? 0 : state)] = cohortOnly ? cohort[state] : 1;
         }
         exits = new double[n];
+        byRate = new double[rows * (n + 1)];
         atNodes = new double[NODES * forward.size()];
     }
 
     /** From the start of a group on. Empty if a rate is too large for steps; NaN for rows that lead where nobody leaves. */
     public Optional<Estimates> of(CellRates cells, int first) {
+        Optional<Estimates> found = byDerivatives(cells, first);
+        if (kind == IntervalKind.SMALL_SAMPLE && found.isPresent() && missesSomeState(found.get())) {
+            byDerivatives(cells.withUnseenEvents(Influences.unseenEvents(frame.ages())), first)
+                    .ifPresent(found.get()::addJointEffects);
+        }
+        return found;
+    }
+
+    /** Whether no single event moves the years in a state that could be reached. */
+    private boolean missesSomeState(Estimates found) {
+        for (int row = 0; row < rows; row++) {
+            for (int to = 0; to < n; to++) {
+                if (found.isUnmoved(row, to) && reachability.leads(row == rows - 1 ? n : row, to)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private Optional<Estimates> byDerivatives(CellRates cells, int first) {
         if (!prepare(cells, first)) {
             return Optional.empty();
         }
@@ -139,14 +168,14 @@ public final class Adjoint {
             }
         }
 
-        double[] variances = new double[rows * (n + 1)];
+        RateDerivatives derivatives = new RateDerivatives(cells, frame.ages(), all, byRate.length);
         double[] ahead = new double[backward.size()];
         int openNode = node;
         if (open) {
             liveOn(people, openYears, ahead);
             keep(atNodes, 0, 1, openNode);
             System.arraycopy(ahead, 0, expectancies, 0, ahead.length);
-            addVariances(cells.variances[groups.length], openNode, 1, variances);
+            addGroup(cells, groups.length, openNode, 1, derivatives);
         }
         for (int k = groups.length - 1; k >= first; k--) {
             Group group = groups[k];
@@ -161,7 +190,7 @@ public final class Adjoint {
                         step * NODES * backward.size());
             }
             node -= NODES * group.steps;
-            addVariances(cells.variances[k], node, NODES * group.steps, variances);
+            addGroup(cells, k, node, NODES * group.steps, derivatives);
         }
 
         double[] values = values(ahead);
@@ -170,7 +199,11 @@ public final class Adjoint {
                 Arrays.fill(values, k % rows * (n + 1), (k % rows + 1) * (n + 1), Double.NaN);
             }
         }
-        return Optional.of(new Estimates(n + 1, values, variances));
+        return Optional.of(new Estimates(
+                n + 1,
+                values,
+                derivatives.finish(),
+                frame.ages().end() - frame.ages().start(first)));
     }
 
     /** Cuts the groups into steps, and makes room for their nodes if they are not too many. */
@@ -288,12 +321,12 @@ public final class Adjoint {
         }
     }
 
-    /** Each force of one group adds its variance times the square of each derivative. */
-    private void addVariances(double[] ofRates, int firstNode, int nodes, double[] variances) {
+    /** The derivatives by each force of one group. A count of zero adds no variance, so normal limits need none by it. */
+    private void addGroup(CellRates cells, int group, int firstNode, int nodes, RateDerivatives derivatives) {
         int stride = backward.stride();
         for (int force = 0; force < left.length; force++) {
-            double variance = ofRates[left[force] * all + entered[force]];
-            if (variance > 0) {
+            int cell = left[force] * all + entered[force];
+            if (kind == IntervalKind.SMALL_SAMPLE || cells.events(group, cell) > 0) {
                 boolean lives = entered[force] < n;
                 for (int node = 0; node < nodes; node++) {
                     int at = (nodes - 1 - node) * backward.size();
@@ -304,13 +337,14 @@ public final class Adjoint {
                     }
                 }
                 for (int row = 0; row < rows; row++) {
-                    addSquares(variance, (firstNode * n + left[force]) * rows + row, nodes, variances, row * (n + 1));
+                    integrateRow((firstNode * n + left[force]) * rows + row, nodes, row * (n + 1));
                 }
+                derivatives.add(group, cell, byRate);
             }
         }
     }
 
-    private void addSquares(double variance, int firstPlace, int nodes, double[] variances, int at) {
+    private void integrateRow(int firstPlace, int nodes, int at) {
         int stride = backward.stride();
         double total = 0;
         for (int k = 0; k < n; k += 4) {
@@ -326,18 +360,18 @@ public final class Adjoint {
                 d += people * gaps[gap + 3];
             }
             total += a + b + c + d;
-            variances[at + k] += variance * a * a;
+            byRate[at + k] = a;
             if (k + 1 < n) {
-                variances[at + k + 1] += variance * b * b;
+                byRate[at + k + 1] = b;
             }
             if (k + 2 < n) {
-                variances[at + k + 2] += variance * c * c;
+                byRate[at + k + 2] = c;
             }
             if (k + 3 < n) {
-                variances[at + k + 3] += variance * d * d;
+                byRate[at + k + 3] = d;
             }
         }
-        variances[at + n] += variance * total * total;
+        byRate[at + n] = total;
     }
 
     /** The expectancies of each origin and of the cohort, in each state and in all. */

@@ -1,6 +1,9 @@
 package org.sojourn.analytic.internal.variance;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.sojourn.model.AgeGrid;
@@ -10,16 +13,20 @@ import org.sojourn.model.Model;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.Curve;
 
-/** A rate and its variance for each age group and pair of states, all independent, in flat arrays for speed. */
+/** Events and exposure for each age group and pair of states, in flat arrays for speed. */
 public final class CellRates {
     final double[][] rates;
-    final double[][] variances;
+    private final double[][] events;
+    private final double[][] exposures;
+    private final List<Optional<PooledCounts>> pooled;
     private final int all;
 
     public CellRates(int groups, int living, int all) {
         this.all = all;
+        pooled = new ArrayList<>(Collections.nCopies(living, Optional.empty()));
         rates = new double[groups][living * all];
-        variances = new double[groups][living * all];
+        events = new double[groups][living * all];
+        exposures = new double[groups][living * all];
     }
 
     /** Those of a model, if each force was counted by itself in the table's own groups. */
@@ -47,10 +54,44 @@ public final class CellRates {
         return Optional.of(cells);
     }
 
-    /** Events over exposure, with the Poisson variance. Nothing happens where there is no exposure. */
-    public void set(int group, int from, int to, double events, double exposure) {
-        boolean seen = events > 0 && exposure > 0;
-        rates[group][from * all + to] = seen ? events / exposure : 0;
-        variances[group][from * all + to] = seen ? events / (exposure * exposure) : 0;
+    /** Nothing happens where there is no exposure: as in a table, that stands as no event in one year. */
+    public void set(int group, int from, int to, double counted, double exposure) {
+        int cell = from * all + to;
+        events[group][cell] = exposure > 0 ? counted : 0;
+        exposures[group][cell] = exposure > 0 ? exposure : 1;
+        rates[group][cell] = events[group][cell] / exposures[group][cell];
+    }
+
+    /** Says whether the counts of a state were pooled, and how. */
+    public void setPooled(int from, Optional<PooledCounts> counts) {
+        pooled.set(from, counts);
+    }
+
+    public Optional<PooledCounts> pooled(int from) {
+        return pooled.get(from);
+    }
+
+    double events(int group, int cell) {
+        return events[group][cell];
+    }
+
+    double exposure(int group, int cell) {
+        return exposures[group][cell];
+    }
+
+    /** With so many events in each cell that has none. */
+    CellRates withUnseenEvents(double unseen) {
+        CellRates more = new CellRates(rates.length, rates[0].length / all, all);
+        for (int group = 0; group < rates.length; group++) {
+            for (int cell = 0; cell < rates[group].length; cell++) {
+                more.set(
+                        group,
+                        cell / all,
+                        cell % all,
+                        events[group][cell] > 0 ? events[group][cell] : unseen,
+                        exposures[group][cell]);
+            }
+        }
+        return more;
     }
 }

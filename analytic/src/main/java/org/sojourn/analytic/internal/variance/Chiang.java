@@ -1,5 +1,6 @@
 package org.sojourn.analytic.internal.variance;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.sojourn.analytic.internal.Classical;
@@ -32,40 +33,71 @@ final class Chiang {
         return Optional.of(deaths);
     }
 
-    /** Sets the variance of each figure of the living, and of the dead if there is one cause. */
-    static void variances(ResultTable table, double[] deaths, boolean silcocks, Variances variances) {
+    /** Sets the influence on each figure of the living, and of the dead if there is one cause. */
+    static void variances(ResultTable table, Sample sample, double[] deaths, boolean silcocks, Variances variances) {
         List<Classical> rows = Classical.of(table);
         AgeGrid ages = table.ages();
-        double[] ofChance = new double[rows.size()];
-        double[] ofExpectancy = new double[rows.size() + 1];
+        double[] atRisk = peopleAtRisk(sample, ages);
+        Influence[] onSurviving = new Influence[rows.size()];
+        Influence[] onExpectancy = new Influence[rows.size() + 1];
+        Arrays.fill(onSurviving, Influence.NONE);
+        Arrays.fill(onExpectancy, Influence.NONE);
         for (int group = rows.size() - 1; group >= 0; group--) {
             Classical row = rows.get(group);
-            double surviving = Math.max(0, 1 - row.qx());
             if (Double.isInfinite(ages.width(group))) {
-                ofExpectancy[group] = silcocks && deaths[group] > 0 ? row.ex() * row.ex() / deaths[group] : 0;
+                if (silcocks && deaths[group] > 0) {
+                    onExpectancy[group] = Influence.ofCount(deaths[group], Double.POSITIVE_INFINITY)
+                            .times(-row.ex() / deaths[group]);
+                }
                 continue;
             }
-            ofChance[group] = deaths[group] > 0 ? row.qx() * row.qx() * surviving / deaths[group] : 0;
+            onSurviving[group] = onSurviving(row.qx(), deaths[group], atRisk[group]);
             double lost = (group + 1 < rows.size() ? rows.get(group + 1).ex() : 0)
                     + ages.width(group)
                     - (Double.isNaN(row.ax()) ? ages.width(group) / 2 : row.ax());
-            ofExpectancy[group] = lost * lost * ofChance[group] + surviving * surviving * ofExpectancy[group + 1];
+            onExpectancy[group] =
+                    onSurviving[group].times(lost).plus(onExpectancy[group + 1].times(Math.max(0, 1 - row.qx())));
         }
-        double ofSurvivors = 0;
+        Influence onSurvivors = Influence.NONE;
         for (int group = 0; group < rows.size(); group++) {
             Classical row = rows.get(group);
-            variances.setForAll(Measure.SURVIVORS, group, ofSurvivors);
-            variances.setForAll(Measure.PROBABILITY, group, ofChance[group]);
-            variances.setForAll(Measure.EXPECTANCY, group, ofExpectancy[group]);
-            variances.setForAll(Measure.EXPECTANCY_BY_ORIGIN, group, ofExpectancy[group]);
+            variances.setForAll(Measure.SURVIVORS, group, onSurvivors);
+            variances.setForAll(Measure.PROBABILITY, group, onSurviving[group]);
+            variances.setForAll(Measure.EXPECTANCY, group, onExpectancy[group]);
+            variances.setForAll(Measure.EXPECTANCY_BY_ORIGIN, group, onExpectancy[group]);
             variances.setForAll(
                     Measure.YEARS_REMAINING,
                     group,
-                    row.lx() * row.lx() * ofExpectancy[group] + row.ex() * row.ex() * ofSurvivors);
-            ofSurvivors = (1 - row.qx()) * (1 - row.qx()) * ofSurvivors + row.lx() * row.lx() * ofChance[group];
+                    onExpectancy[group].times(row.lx()).plus(onSurvivors.times(row.ex())));
+            onSurvivors = onSurvivors.times(1 - row.qx()).plus(onSurviving[group].times(row.lx()));
         }
         if (!ages.isOpen()) {
-            variances.setForAll(Measure.SURVIVORS, rows.size(), ofSurvivors);
+            variances.setForAll(Measure.SURVIVORS, rows.size(), onSurvivors);
         }
+    }
+
+    /** By age group; 0 where nobody was watched. */
+    private static double[] peopleAtRisk(Sample sample, AgeGrid ages) {
+        double[] people = new double[ages.size()];
+        for (int count = 0; count < sample.size(); count++) {
+            int group = ages.groupOf(sample.count(count).age());
+            if (group >= 0 && group < people.length) {
+                people[group] = Math.max(people[group], sample.count(count).peopleAtRisk());
+            }
+        }
+        return people;
+    }
+
+    /** The chance p of surviving a group, as a binomial share of the D/q people who enter it. */
+    private static Influence onSurviving(double dying, double deaths, double atRisk) {
+        if (!(deaths > 0 && dying > 0)) {
+            return atRisk > 0 ? Influence.ofCount(0, atRisk).times(-1 / atRisk) : Influence.NONE;
+        }
+        double surviving = Math.max(0, 1 - dying);
+        double entering = deaths / dying;
+        // One more death takes p/N from the chance, and one more survivor adds q/N. The variance comes to p q / N.
+        return Influence.ofCount(deaths, entering)
+                .times(-surviving / entering)
+                .plus(Influence.ofCount(surviving * entering, entering).times(dying / entering));
     }
 }

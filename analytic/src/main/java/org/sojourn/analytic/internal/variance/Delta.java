@@ -61,7 +61,7 @@ public final class Delta {
         return sample.counts();
     }
 
-    /** What one standard deviation of a count does to each figure. */
+    /** What one standard deviation of a count does to each figure; or one more event, if the count is zero. */
     public void changes(int count, Changes changes) {
         Tangents.OfCount tangent = tangents.of(count);
         Map<Integer, Tangent> byGroup = tangent.byGroup();
@@ -96,30 +96,46 @@ public final class Delta {
         }
     }
 
-    /** Gives changes whose squares add up to the variance of each figure. */
-    void addTo(Changes variances) {
+    /** Gives each figure the influence of every count. Counts of zero add no variance, and serve only small-sample limits. */
+    void addTo(Variances variances, IntervalKind kind) {
+        Reachability reachability = new Reachability(course.frame());
+        int[] counts = IntStream.range(0, kind == IntervalKind.NORMAL ? counts().size() : sample.size())
+                .filter(count -> reachability.allows(sample.count(count)))
+                .toArray();
         if (living > 1) {
-            IntStream.range(0, counts().size()).forEach(count -> changes(count, variances));
+            Arrays.stream(counts).forEach(count -> changes(count, variances.through(perDeviation(count))));
             return;
         }
         // With one living state, counts at other ages reach a group through one number: the expectancy if they are
         // later, the survivors if earlier. So each kind acts as one count, which makes tables for many areas quick.
-        double[] later = new double[groups];
-        double[] earlier = new double[groups];
-        double[][] survivors = new double[groups + 1][all];
-        IntStream.range(0, counts().size()).forEach(count -> ofOneState(count, later, earlier, survivors, variances));
+        Influences later = new Influences(groups);
+        Influences earlier = new Influences(groups);
+        Influences survivors = new Influences((groups + 1) * all);
+        Arrays.stream(counts).forEach(count -> ofOneState(count, later, earlier, survivors, variances));
         for (int group = 0; group < groups; group++) {
-            atAge(group, Matrix.zero(2, 1), none, filled(1, 2, Math.sqrt(later[group])), variances);
-            atAge(group, filled(2, 1, Math.sqrt(earlier[group])), none, Matrix.zero(1, 2), variances);
+            atAge(group, Matrix.zero(2, 1), none, filled(1, 2, 1), variances.through(later.of(group)));
+            atAge(group, filled(2, 1, 1), none, Matrix.zero(1, 2), variances.through(earlier.of(group)));
         }
         for (int group = 0; group < groups + (course.frame().ages().isOpen() ? 0 : 1); group++) {
-            double[] squares = survivors[group];
-            variances.add(Measure.SURVIVORS, group, withAlive(Matrix.of(2, all, (i, j) -> Math.sqrt(squares[j]))));
+            for (int row = 0; row < 2; row++) {
+                for (int column = 0; column <= all; column++) {
+                    // The last column is that of all the living: here, the first state again.
+                    variances.set(Measure.SURVIVORS, group, row, column, survivors.of(group * all + column % all));
+                }
+            }
         }
     }
 
-    /** The passes of {@link #changes} in plain numbers. Outside the count's own groups it only adds up squares. */
-    private void ofOneState(int count, double[] later, double[] earlier, double[][] survivors, Changes variances) {
+    /** The influence of a count on itself, in the unit of its tangents. */
+    private Influence perDeviation(int count) {
+        Sample.Count own = sample.count(count);
+        return Influence.ofCount(own.events(), own.peopleAtRisk()).times(1 / own.deviation());
+    }
+
+    /** The passes of {@link #changes} in plain numbers. Outside the count's own groups it only adds up influences. */
+    private void ofOneState(
+            int count, Influences later, Influences earlier, Influences survivors, Variances variances) {
+        Influence source = perDeviation(count);
         Tangent[] own = new Tangent[groups];
         Arrays.fill(own, none);
         tangents.of(count).byGroup().forEach((group, tangent) -> own[group] = tangent);
@@ -134,17 +150,17 @@ public final class Delta {
         for (int group = 0; group < groups; group++) {
             double people = behind[0];
             if (!own[group].equals(none) || (people != 0 && ahead[group] != 0)) {
-                atAge(group, filled(2, 1, people), own[group], filled(1, 2, ahead[group]), variances);
+                atAge(group, filled(2, 1, people), own[group], filled(1, 2, ahead[group]), variances.through(source));
             } else {
-                later[group] += ahead[group] * ahead[group];
-                earlier[group] += people * people;
+                later.add(group, ahead[group], source);
+                earlier.add(group, people, source);
             }
             double reached = course.reached(group).chances().at(0, 0);
             behind[0] = 0;
             for (int state = 0; state < all; state++) {
                 behind[state] += people * whereabouts.get(group).at(0, state)
                         + reached * own[group].chances().at(0, state);
-                survivors[group + 1][state] += behind[state] * behind[state];
+                survivors.add((group + 1) * all + state, behind[state], source);
             }
         }
     }

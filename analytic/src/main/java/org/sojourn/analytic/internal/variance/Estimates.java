@@ -1,16 +1,21 @@
 package org.sojourn.analytic.internal.variance;
 
-/** Expectancies at one age with their variances: a row for each start, a column for each living state and then all. */
+import org.sojourn.model.Uncertainty;
+import org.sojourn.model.internal.Level;
+
+/** Expectancies at one age with their errors: a row for each start, a column for each living state and then all. */
 public final class Estimates {
     private final int columns;
     private final double[] values;
-    private final double[] variances;
+    private final Influences influences;
+    private final double mostYears;
 
     /** A value of NaN is one that the sample cannot give. */
-    public Estimates(int columns, double[] values, double[] variances) {
+    Estimates(int columns, double[] values, Influences influences, double mostYears) {
         this.columns = columns;
         this.values = values;
-        this.variances = variances;
+        this.influences = influences;
+        this.mostYears = mostYears;
     }
 
     public double value(int row, int column) {
@@ -18,6 +23,25 @@ public final class Estimates {
     }
 
     public double variance(int row, int column) {
-        return variances[row * columns + column];
+        return influences.variance(row * columns + column);
+    }
+
+    public Uncertainty interval(int row, int column, IntervalKind kind, Level level) {
+        return kind.of(value(row, column), influence(row, column), mostYears, level);
+    }
+
+    Influence influence(int row, int column) {
+        return influences.of(row * columns + column);
+    }
+
+    boolean isUnmoved(int row, int column) {
+        return influences.isUnmoved(row * columns + column);
+    }
+
+    /** From the same expectancies, had the unseen events happened. */
+    void addJointEffects(Estimates other) {
+        for (int figure = 0; figure < values.length; figure++) {
+            influences.addIfUnmoved(figure, other.values[figure] - values[figure]);
+        }
     }
 }

@@ -15,6 +15,7 @@ public enum Formula {
     public static Formula usualFor(Basis basis) {
         return basis.recipe().method() != Method.EXACT
                         && basis.frame().states().names().size() == 2
+                        && basis.sample().isPlain()
                         && Chiang.deaths(basis).isPresent()
                 ? CHIANG_SILCOCKS
                 : DELTA;

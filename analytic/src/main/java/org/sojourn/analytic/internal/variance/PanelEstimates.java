@@ -13,6 +13,9 @@ import org.sojourn.model.AgeGrid;
  * In the open group the interviews go on at the last interval, and their counts are pooled.
  */
 public final class PanelEstimates {
+    private static final double LEAK = 1e-100;
+    private static final double DRAINED = 1e-60;
+
     private PanelEstimates() {}
 
     /** From the start of a group on. The counts are by group, state, and state at the next interview; an empty row stays put. */
@@ -34,11 +37,11 @@ public final class PanelEstimates {
         if (ages.isOpen()) {
             // A slight leak keeps the solution finite where nobody leaves, and what drains through it shows those rows.
             Matrix open = chances.get(ages.size() - 1);
-            visits = OpenGroup.yearsLived(Matrix.of(
-                    n,
-                    open.columnCount() + 1,
-                    (i, j) -> j == open.columnCount() ? 1e-100 : i == j ? 0 : open.at(i, j)));
-            endless = visits.times(Matrix.of(n, 1, (i, j) -> 1e-100));
+            Matrix drained = visits(open, state -> LEAK).times(Matrix.of(n, 1, (i, j) -> LEAK));
+            endless = drained;
+            // Rows that reach such a state are left out. For the others it needs an end, as one more event could lead
+            // there.
+            visits = visits(open, state -> drained.at(state, 0) > DRAINED ? 1 : LEAK);
             ahead[ages.size()] = visits.times(2)
                     .minus(one)
                     .times(half.applyAsDouble(ages.size()))
@@ -54,39 +57,59 @@ public final class PanelEstimates {
         }
         Matrix people = frame.origins();
         Matrix values = people.times(ahead[first]);
-        Matrix variances = values.times(0);
+        Influences influences = new Influences((n + 1) * (n + 1));
+        Reachability reachability = new Reachability(frame);
         for (int group = first; group < ages.size(); group++) {
             boolean open = group == frame.closedGroups();
             Matrix worth = one.times(half.applyAsDouble(group)).withRowSums().plus(ahead[group + 1]);
             Matrix weights = open ? people.times(visits) : people;
-            variances = variances.plus(weights.combined(weights, (weight, same) -> weight * same)
-                    .times(ofMeans(chances.get(group), worth, counts.get(group))));
+            addGroup(counts.get(group), chances.get(group), worth, weights, reachability, influences);
             people = open ? people : people.times(chances.get(group).columns(0, n));
         }
         Matrix lost = people.times(endless);
-        Matrix spread = variances;
         return new Estimates(
                 n + 1,
                 IntStream.range(0, (n + 1) * (n + 1))
-                        .mapToDouble(
-                                k -> lost.at(k / (n + 1), 0) > 1e-60 ? Double.NaN : values.at(k / (n + 1), k % (n + 1)))
+                        .mapToDouble(k ->
+                                lost.at(k / (n + 1), 0) > DRAINED ? Double.NaN : values.at(k / (n + 1), k % (n + 1)))
                         .toArray(),
-                IntStream.range(0, (n + 1) * (n + 1))
-                        .mapToDouble(k -> spread.at(k / (n + 1), k % (n + 1)))
-                        .toArray());
+                influences,
+                ages.end() - ages.start(first));
     }
 
-    /** For each state, the variance of the mean worth of where its people are found next. The dead are worth nothing. */
-    private static Matrix ofMeans(Matrix chances, Matrix worth, Matrix counts) {
-        int n = chances.rowCount();
+    /** The interviews at which people are found in each state of the open group, with a further way out of each. */
+    private static Matrix visits(Matrix chances, IntToDoubleFunction wayOut) {
+        return OpenGroup.yearsLived(Matrix.of(
+                chances.rowCount(),
+                chances.columnCount() + 1,
+                (i, j) -> j == chances.columnCount() ? wayOut.applyAsDouble(i) : i == j ? 0 : chances.at(i, j)));
+    }
+
+    /** Each person seen moves the mean worth of where those of their state are found next, and that counts by its weight. */
+    private static void addGroup(
+            Matrix counts,
+            Matrix chances,
+            Matrix worth,
+            Matrix weights,
+            Reachability reachability,
+            Influences influences) {
+        int n = counts.rowCount();
         Matrix mean = chances.columns(0, n).times(worth);
-        return Matrix.of(n, n + 1, (i, k) -> {
-            double squares = 0;
-            for (int j = 0; j < chances.columnCount(); j++) {
-                double gap = (j < n ? worth.at(j, k) : 0) - mean.at(i, k);
-                squares += chances.at(i, j) * gap * gap;
+        for (int from = 0; from < n; from++) {
+            double row = counts.rowSum(from);
+            for (int to = 0; to < counts.columnCount(); to++) {
+                if (row > 0 && reachability.leads(from, to)) {
+                    Influence onChance =
+                            Influence.ofCount(counts.at(from, to), row).times(1 / row);
+                    for (int k = 0; k <= n; k++) {
+                        // The dead are worth nothing.
+                        double gain = (to < n ? worth.at(to, k) : 0) - mean.at(from, k);
+                        for (int origin = 0; gain != 0 && origin <= n; origin++) {
+                            influences.add(origin * (n + 1) + k, weights.at(origin, from) * gain, onChance);
+                        }
+                    }
+                }
             }
-            return counts.rowSum(i) > 0 ? squares / counts.rowSum(i) : 0;
-        });
+        }
     }
 }

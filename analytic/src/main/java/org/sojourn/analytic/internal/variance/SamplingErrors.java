@@ -21,6 +21,7 @@ import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
+import org.sojourn.model.internal.Faults;
 import org.sojourn.model.internal.Level;
 
 /** Gives a table the sampling errors of its counts, by formula. */
@@ -35,15 +36,18 @@ public final class SamplingErrors {
         return basis.model().memory().isNone();
     }
 
-    public static void addTo(Tabulation tabulation, Basis basis, Formula formula, Level level) {
+    public static void addTo(Tabulation tabulation, Basis basis, Formula formula, IntervalKind kind, Level level) {
         Frame frame = tabulation.course().frame();
         ResultTable.Builder table = tabulation.table();
         Variances variances = new Variances(frame.states(), frame.ages());
         if (formula == Formula.DELTA || frame.states().absorbing().size() > 1) {
             if (Delta.isAffordable(basis)) {
-                new Delta(basis, tabulation.course()).addTo(variances);
+                new Delta(basis, tabulation.course()).addTo(variances, kind);
+                if (kind == IntervalKind.SMALL_SAMPLE && frame.living() > 1) {
+                    addJointEffects(basis, tabulation.course(), variances);
+                }
             } else {
-                ofLargeModel(basis, variances, table);
+                ofLargeModel(basis, kind, variances, table);
             }
         }
         if (formula != Formula.DELTA) {
@@ -52,9 +56,33 @@ public final class SamplingErrors {
                             () -> new BadInputException(
                                     "Chiang's formula needs one living"
                                             + " state, with its deaths counted in the table's own age groups and used as they are; use --formula delta"));
-            Chiang.variances(table.view(), deaths, formula == Formula.CHIANG_SILCOCKS, variances);
+            Chiang.variances(table.view(), basis.sample(), deaths, formula == Formula.CHIANG_SILCOCKS, variances);
         }
-        variances.writeTo(table, level);
+        variances.writeTo(table, kind, level);
+    }
+
+    /** For the figures that no single event moves: see {@link Influences#addIfUnmoved}. */
+    private static void addJointEffects(Basis basis, Course course, Variances variances) {
+        Sample sample = basis.sample();
+        Reachability reachability = new Reachability(course.frame());
+        if (sample.zeroCounts().stream().noneMatch(reachability::allows)) {
+            return;
+        }
+        double unseen = Influences.unseenEvents(course.frame().ages());
+        double[] events = IntStream.range(0, sample.size())
+                .mapToObj(sample::count)
+                .mapToDouble(count -> count.events() > 0 || !reachability.allows(count) ? count.events() : unseen)
+                .toArray();
+        // Counts that would give no table show no effect.
+        new Faults()
+                .attempt(() -> figures(basis.course(sample.recount(events))))
+                .ifPresent(other -> variances.addJointEffects(figures(course), other));
+    }
+
+    private static ResultTable figures(Course course) {
+        Tabulation tabulation = new Tabulation(course);
+        tabulation.addShares();
+        return tabulation.table().build();
     }
 
     /** Each observed rate gets the exact interval of its Poisson count, whatever gives the other errors. */
@@ -77,15 +105,17 @@ public final class SamplingErrors {
         }
     }
 
-    private static void ofLargeModel(Basis basis, Variances variances, ResultTable.Builder table) {
+    private static void ofLargeModel(Basis basis, IntervalKind kind, Variances variances, ResultTable.Builder table) {
         Model model = basis.model();
         int living = model.states().living().size();
-        Optional<CellRates> rates = basis.recipe().method() == Method.EXACT && basis.isAsObserved()
+        Optional<CellRates> rates = basis.recipe().method() == Method.EXACT
+                        && basis.isAsObserved()
+                        && basis.sample().isPlain()
                 ? CellRates.of(model)
                 : Optional.empty();
-        Optional<Estimates> estimates = rates.flatMap(own -> new Adjoint(Frame.of(model), true).of(own, 0));
+        Optional<Estimates> estimates = rates.flatMap(own -> new Adjoint(Frame.of(model), true, kind).of(own, 0));
         estimates.ifPresent(found -> IntStream.rangeClosed(0, living)
-                .forEach(to -> variances.set(Measure.EXPECTANCY, 0, living, to, found.variance(0, to))));
+                .forEach(to -> variances.set(Measure.EXPECTANCY, 0, living, to, found.influence(0, to))));
         table.note("the model is too large for the sampling errors of every figure"
                 + (estimates.isPresent() ? ", so only the cohort's expectancies at the first age have them" : "")
                 + "; --intervals bootstrap gives them all");

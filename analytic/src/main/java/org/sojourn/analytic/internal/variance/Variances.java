@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.sojourn.analytic.internal.Matrix;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Cell;
 import org.sojourn.model.Measure;
@@ -13,75 +12,105 @@ import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.Level;
 
-/** The variances of a table's figures, as they are added up. */
-final class Variances implements Delta.Changes {
+/** The influence of the counts on each of a table's figures, as it is added up. */
+final class Variances {
     private final States states;
     private final AgeGrid ages;
-    private final Map<Measure, Map<Integer, double[][]>> sums = new EnumMap<>(Measure.class);
+    private final List<String> rows;
+    private final List<String> everyState;
+    private final Map<Measure, Map<Integer, Block>> blocks = new EnumMap<>(Measure.class);
+
+    /** The figures of one measure at one age, row by row. One that is never given an influence gets no error. */
+    private static final class Block {
+        private final List<String> columns;
+        private final Influences influences;
+        private final boolean[] given;
+
+        Block(int rows, List<String> columns) {
+            this.columns = columns;
+            influences = new Influences(rows * columns.size());
+            given = new boolean[rows * columns.size()];
+        }
+    }
+
+    /** Takes one figure that has an influence. */
+    private interface Visitor {
+        void visit(Cell cell, double most, Influences influences, int figure);
+    }
 
     Variances(States states, AgeGrid ages) {
         this.states = states;
         this.ages = ages;
+        rows = States.withAll(states.living());
+        everyState = States.withAll(states.names());
     }
 
-    private List<String> columns(Measure measure) {
-        return States.withAll(
-                measure == Measure.SURVIVORS || measure == Measure.PROBABILITY ? states.names() : states.living());
+    private static boolean includesTheDead(Measure measure) {
+        return measure == Measure.SURVIVORS || measure == Measure.PROBABILITY;
     }
 
-    /** A cell that is never touched has no variance, and is NaN. */
-    private double[][] cells(Measure measure, int group) {
-        return sums.computeIfAbsent(measure, key -> new HashMap<>()).computeIfAbsent(group, key -> {
-            double[][] cells =
-                    new double[states.living().size() + 1][columns(measure).size()];
-            Arrays.stream(cells).forEach(row -> Arrays.fill(row, Double.NaN));
-            return cells;
-        });
+    private Block block(Measure measure, int group) {
+        return blocks.computeIfAbsent(measure, key -> new HashMap<>())
+                .computeIfAbsent(group, key -> new Block(rows.size(), includesTheDead(measure) ? everyState : rows));
     }
 
-    @Override
-    public void add(Measure measure, int group, Matrix change) {
-        double[][] cells = cells(measure, group);
-        for (int i = 0; i < cells.length; i++) {
-            for (int j = 0; j < cells[i].length; j++) {
-                cells[i][j] = (Double.isNaN(cells[i][j]) ? 0 : cells[i][j]) + change.at(i, j) * change.at(i, j);
+    /** Takes the changes in the figures for one unit of something that has the given influence on it. */
+    Delta.Changes through(Influence source) {
+        return (measure, group, change) -> {
+            Block block = block(measure, group);
+            int columns = block.columns.size();
+            for (int i = 0; i < rows.size(); i++) {
+                for (int j = 0; j < columns; j++) {
+                    block.influences.add(i * columns + j, change.at(i, j), source);
+                }
             }
-        }
+            Arrays.fill(block.given, true);
+        };
     }
 
-    void set(Measure measure, int group, int row, int column, double variance) {
-        cells(measure, group)[row][column] = variance;
+    void set(Measure measure, int group, int row, int column, Influence influence) {
+        Block block = block(measure, group);
+        block.influences.set(row * block.columns.size() + column, influence);
+        block.given[row * block.columns.size() + column] = true;
     }
 
     /** For one living state: its own column, that of all, and that of the dead if they are one state. */
-    void setForAll(Measure measure, int group, double variance) {
-        for (double[] row : cells(measure, group)) {
-            if (row.length <= 3) {
-                Arrays.fill(row, variance);
+    void setForAll(Measure measure, int group, Influence onLiving) {
+        int last = block(measure, group).columns.size() - 1;
+        for (int row = 0; row < rows.size(); row++) {
+            set(measure, group, row, 0, onLiving);
+            set(measure, group, row, last, onLiving);
+            if (includesTheDead(measure) && states.absorbing().size() == 1) {
+                set(measure, group, row, 1, onLiving.times(-1));
             }
-            row[0] = variance;
-            row[row.length - 1] = variance;
         }
     }
 
-    /** Gives each figure its normal interval, cut off at the ends of its natural range. */
-    void writeTo(ResultTable.Builder table, Level level) {
-        List<String> rows = States.withAll(states.living());
-        sums.forEach((measure, byGroup) -> byGroup.forEach((group, cells) -> {
-            List<String> columns = columns(measure);
-            double most = switch (measure) {
-                case SURVIVORS, PROBABILITY, SHARE_OF_LIFE -> 1;
-                case PERSON_YEARS -> ages.width(group);
-                default -> ages.end() - ages.start(group);
-            };
-            for (int i = 0; i < cells.length; i++) {
-                for (int j = 0; j < cells[i].length; j++) {
-                    double error = Math.sqrt(cells[i][j]);
-                    if (Double.isFinite(error)) {
-                        table.qualify(
-                                new Cell(measure, ages.start(group), rows.get(i), columns.get(j)),
-                                value -> level.within(value, error, most));
-                    }
+    /** From the table as it is, and as it would be had the unseen events happened. */
+    void addJointEffects(ResultTable observed, ResultTable withUnseenEvents) {
+        forEach((cell, most, influences, figure) -> observed.find(cell)
+                .ifPresent(before -> withUnseenEvents
+                        .find(cell)
+                        .ifPresent(after -> influences.addIfUnmoved(figure, after.value() - before.value()))));
+    }
+
+    void writeTo(ResultTable.Builder table, IntervalKind kind, Level level) {
+        forEach((cell, most, influences, figure) ->
+                table.qualify(cell, value -> kind.of(value, influences.of(figure), most, level)));
+    }
+
+    private void forEach(Visitor visitor) {
+        blocks.forEach((measure, byGroup) -> byGroup.forEach((group, block) -> {
+            double most = IntervalKind.most(measure, ages, group);
+            int columns = block.columns.size();
+            for (int figure = 0; figure < block.given.length; figure++) {
+                if (block.given[figure] && Double.isFinite(block.influences.variance(figure))) {
+                    Cell cell = new Cell(
+                            measure,
+                            ages.start(group),
+                            rows.get(figure / columns),
+                            block.columns.get(figure % columns));
+                    visitor.visit(cell, most, block.influences, figure);
                 }
             }
         }));

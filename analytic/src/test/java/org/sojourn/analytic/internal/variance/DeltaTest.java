@@ -72,7 +72,7 @@ class DeltaTest {
         Tabulation tabulation = basis.tabulation();
         tabulation.addShares();
         if (withErrors) {
-            SamplingErrors.addTo(tabulation, basis, Formula.DELTA, LEVEL);
+            SamplingErrors.addTo(tabulation, basis, Formula.DELTA, IntervalKind.SMALL_SAMPLE, LEVEL);
         }
         return tabulation.table().build();
     }
@@ -133,7 +133,7 @@ class DeltaTest {
                                 .toList()))
                 .toList());
         ResultTable table = table(model, Method.EXACT, true);
-        Estimates fast = new Adjoint(Frame.of(model), false)
+        Estimates fast = new Adjoint(Frame.of(model), false, IntervalKind.SMALL_SAMPLE)
                 .of(CellRates.of(model).orElseThrow(), 0)
                 .orElseThrow();
         List<String> names = States.withAll(model.states().living());

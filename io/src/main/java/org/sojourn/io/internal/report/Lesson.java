@@ -23,7 +23,7 @@ import org.sojourn.validate.internal.Replicate;
 public final class Lesson {
     private static final int MOST_SIZES = 12;
     private static final int MOST_KEPT = 2000;
-    private static final int ESTIMATES_IN_ALL = 42_000;
+    private static final int ESTIMATES_IN_ALL = 26_000;
 
     private final Plan plan;
     private final List<Long> sizes;
@@ -34,9 +34,10 @@ public final class Lesson {
     private final Map<Integer, Draws> pending = new HashMap<>();
 
     /** The usable replicates among the first, by their numbers. */
-    record Draws(List<Long> number, List<Double> value, List<Double> se) {
+    record Draws(List<Long> number, List<Double> value, List<Double> se, List<Double> lower, List<Double> upper) {
         static Draws none() {
-            return new Draws(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+            return new Draws(
+                    new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         }
     }
 
@@ -47,9 +48,11 @@ public final class Lesson {
 
     record Shown(
             String design,
+            String intervals,
             double age,
             double level,
             double z,
+            double mostYears,
             long replicates,
             int allSizes,
             int allLiving,
@@ -60,7 +63,7 @@ public final class Lesson {
         this.replicates = replicates;
         this.allSizes = allSizes.size();
         sizes = Few.spread(allSizes.stream().sorted().toList(), MOST_SIZES);
-        List<Cell> cells = plan.cells();
+        List<Cell> cells = plan.expectancies();
         Map<String, Integer> places = new HashMap<>();
         for (int place = 0; place < cells.size(); place++) {
             if (cells.get(place).from().equals(States.ALL)) {
@@ -93,6 +96,8 @@ public final class Lesson {
                 draws.number().add(replicate.number());
                 draws.value().add(replicate.value(cell));
                 draws.se().add(Math.sqrt(replicate.variance(cell)));
+                draws.lower().add(replicate.lower(cell));
+                draws.upper().add(replicate.upper(cell));
             }
         }
     }
@@ -112,9 +117,11 @@ public final class Lesson {
     Shown shown() {
         return new Shown(
                 Words.key(plan.design().kind()),
+                Words.key(plan.intervals()),
                 plan.ages().get(0),
                 plan.level().value(),
                 plan.level().z(),
+                plan.model().ages().end() - plan.ages().get(0),
                 replicates,
                 allSizes,
                 plan.model().states().living().size(),

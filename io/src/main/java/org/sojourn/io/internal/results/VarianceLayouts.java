@@ -57,7 +57,12 @@ public final class VarianceLayouts {
                 .number("bias_mc", own -> own.row().bias().error())
                 .number("sd_mc", own -> own.row().sd().error())
                 .number("formula_se_mc", own -> own.row().formulaError().error())
-                .number("coverage_mc", own -> own.row().coverage().error());
+                .number("coverage_mc", own -> own.row().coverage().error())
+                .number("width", own -> own.row().intervals().chosen().width())
+                .number(
+                        "normal_coverage",
+                        own -> own.row().intervals().normal().coverage().value())
+                .number("normal_width", own -> own.row().intervals().normal().width());
     }
 
     public static Layout<Sized<Draw>> replicates() {
@@ -70,7 +75,9 @@ public final class VarianceLayouts {
                         own -> own.row().replicate().isUsable(own.row().position())
                                 ? Math.sqrt(
                                         own.row().replicate().variance(own.row().position()))
-                                : Double.NaN);
+                                : Double.NaN)
+                .number("lower", own -> own.row().replicate().lower(own.row().position()))
+                .number("upper", own -> own.row().replicate().upper(own.row().position()));
     }
 
     public static Layout<Sized<Covariances.Row>> covariance() {

@@ -22,6 +22,7 @@ import org.sojourn.io.internal.data.Kind;
 import org.sojourn.io.internal.data.Source;
 import org.sojourn.io.internal.sheet.Numerals;
 import org.sojourn.model.AgeGrid;
+import org.sojourn.model.Measure;
 import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.Level;
 import org.sojourn.sim.internal.Design;
@@ -90,7 +91,8 @@ public final class Keys {
     public static final Key<Double> ALPHA =
             key("simulation.alpha", setting -> checked(setting, Verdict::checkedAlpha), "0.001");
 
-    public static final Key<Intervals> INTERVALS = key("intervals", setting -> setting.oneOf(Intervals.class), "delta");
+    public static final Key<Intervals> INTERVALS =
+            key("intervals", setting -> setting.oneOf(Intervals.class), "small-sample");
     public static final Key<Formula> FORMULA = key("formula", setting -> setting.oneOf(Formula.class));
     public static final Key<Long> RESAMPLES = key("resamples", setting -> setting.whole(20, 1_000_000), "1000");
     public static final Key<EmptyCells> EMPTY = key("empty", setting -> setting.oneOf(EmptyCells.class), "refuse");
@@ -106,7 +108,10 @@ public final class Keys {
     public static final Key<Double> YEARS = key("experiment.years", setting -> setting.number(0.01, 200), "5");
     public static final Key<Double> INTERVAL = key("experiment.interval", setting -> setting.number(0.01, 200));
     static final Key<DataEntry> RESIDENTS = key("experiment.population", DataEntry::of);
-    static final Key<List<Double>> ESTIMATED_AGES = key("experiment.ages", setting -> setting.list(Setting::number));
+    public static final Key<List<Double>> ESTIMATED_AGES =
+            key("experiment.ages", setting -> setting.list(Setting::number));
+    public static final Key<List<Measure>> ESTIMATED_MEASURES =
+            key("experiment.measures", setting -> setting.list(Plans::measure));
     public static final Key<EmptyCells> EXPERIMENT_EMPTY =
             key("experiment.empty", setting -> setting.oneOf(EmptyCells.class), "zero");
     public static final Key<Boolean> KEEP_REPLICATES = key("experiment.keep-replicates", Setting::flag, "false");

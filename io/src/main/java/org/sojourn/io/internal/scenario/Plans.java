@@ -3,6 +3,7 @@ package org.sojourn.io.internal.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.analytic.internal.Chain;
@@ -15,6 +16,7 @@ import org.sojourn.io.internal.data.StateFile;
 import org.sojourn.io.internal.sheet.Reading;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.BadInputException;
+import org.sojourn.model.Measure;
 import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.internal.Words;
@@ -33,6 +35,7 @@ public final class Plans {
         refuseStray(scenario, kind != Design.Kind.PERIOD, kind, Keys.YEARS, Keys.RESIDENTS);
         refuseStray(scenario, kind == Design.Kind.PERIOD, kind, Keys.ENTRY);
         refuseStray(scenario, kind != Design.Kind.PANEL, kind, Keys.INTERVAL);
+        refuseStray(scenario, kind == Design.Kind.PANEL, kind, Keys.ESTIMATED_MEASURES);
         double entry = scenario.find(Keys.ENTRY).orElse(ages.start());
         if (entry < ages.start() || entry >= ages.end()) {
             throw new BadInputException(scenario.place(Keys.ENTRY) + ": age " + Words.plain(entry)
@@ -69,6 +72,10 @@ public final class Plans {
             reading.warn("the truth is itself simulated, from " + Words.fixed((double) Experiment.LIVES_FOR_TRUTH, 0)
                     + " lives, since " + Chain.obstacle(model).orElseThrow());
         }
+        if (scenario.get(Keys.INTERVALS) == Intervals.BOOTSTRAP) {
+            reading.warn(
+                    "an experiment does not bootstrap its studies, so its coverage is that of the small-sample intervals");
+        }
         subject.basis().caveats().forEach(caveat -> reading.warn(subject.group().says(caveat)));
         return new Plan(
                 model,
@@ -77,7 +84,36 @@ public final class Plans {
                 scenario.find(Keys.FORMULA),
                 scenario.get(Keys.EXPERIMENT_EMPTY),
                 estimated,
-                scenario.get(Keys.LEVEL));
+                scenario.get(Keys.LEVEL),
+                scenario.get(Keys.INTERVALS).kind(),
+                measures(scenario, model, estimated));
+    }
+
+    /** One that an experiment can study. It always studies the expectancies. */
+    static Measure measure(Setting setting) {
+        return setting.oneOf(Stream.of(
+                        Measure.EXPECTANCY,
+                        Measure.SURVIVORS,
+                        Measure.PROBABILITY,
+                        Measure.PERSON_YEARS,
+                        Measure.SHARE_OF_LIFE)
+                .collect(Collectors.toMap(Measure::key, measure -> measure)));
+    }
+
+    private static List<Measure> measures(Scenario scenario, Model model, List<Double> ages) {
+        List<Measure> measures = scenario.find(Keys.ESTIMATED_MEASURES).orElse(List.of()).stream()
+                .filter(measure -> measure != Measure.EXPECTANCY)
+                .distinct()
+                .toList();
+        if (measures.contains(Measure.SURVIVORS) && ages.size() == 1) {
+            throw new BadInputException(scenario.place(Keys.ESTIMATED_MEASURES)
+                    + ": the survivors at the first age are known; name later ages with --at-ages or experiment.ages");
+        }
+        if (measures.contains(Measure.SHARE_OF_LIFE) && model.states().living().size() == 1) {
+            throw new BadInputException(scenario.place(Keys.ESTIMATED_MEASURES)
+                    + ": the one living state has the whole of life; take share_of_life out");
+        }
+        return measures;
     }
 
     private static void refuseStray(Scenario scenario, boolean stray, Design.Kind kind, Key<?>... keys) {

@@ -31,8 +31,10 @@ public final class Tables {
         tabulation.table().select(selection);
         List<Extra> also = scenario.get(Keys.ALSO);
         Intervals intervals = scenario.get(Keys.INTERVALS);
-        boolean counted =
-                intervals != Intervals.NONE && !basis.sample().counts().isEmpty();
+        // Where no event at all was seen, only the small-sample limits have a width.
+        boolean counted = intervals == Intervals.SMALL_SAMPLE && SamplingErrors.cover(basis)
+                ? basis.sample().size() > 0
+                : intervals != Intervals.NONE && !basis.sample().counts().isEmpty();
         if (!counted
                 && intervals != Intervals.NONE
                 && (scenario.gives(Keys.INTERVALS) || scenario.gives(Keys.FORMULA))) {
@@ -80,7 +82,8 @@ public final class Tables {
                         "Chiang's formula takes each age group's deaths for a sample of their own, but"
                                 + " here some serve other ages too; use --formula delta");
             }
-            SamplingErrors.addTo(tabulation, basis, formula, level);
+            SamplingErrors.addTo(
+                    tabulation, basis, formula, scenario.get(Keys.INTERVALS).kind(), level);
         } else {
             table.note(
                     "with memory the delta method does not apply, so the sampling errors are those of the bootstrap");

@@ -105,7 +105,7 @@ function drawYears({outline, table, simulated}, origin) {
     text: `From age ${outline.ages[0]}${outline.open ? '' : ` to ${last(outline.ages)}`}, ${origin === ALL ? 'a member of the cohort' : `a person in “${origin}”`} can expect ${fixed(found[0].value)} years` +
       (known(found[0].lower) ? ` (${intervalText(found[0])}). ` : '. ') +
       (hasIntervals ? '' : 'The table has no sampling errors, which need counts of events. ') +
-      (known(spread(states[0])) ? `Single lives differ from that mean with a standard deviation of ${fixed(spread(states[0]), 1)} years: that is a spread between people, not an error.` : ''),
+      (known(spread(states[0])) ? `Individual lives differ from that mean with a standard deviation of ${fixed(spread(states[0]), 1)} years: that is a spread between people, not an error.` : ''),
     head: ['Years in', 'Expectancy', table ? 'Sampling error' : 'Monte Carlo error', 'Interval', 'Spread between people',
       ...hasPoints ? ['Simulated', 'Monte Carlo error', 'Its interval'] : []],
     rows: states.map((state, row) => [stateName(state), fixed(found[row].value, 3), digits(found[row].se), intervalText(found[row]), fixed(spread(state)),

@@ -4,13 +4,19 @@
 const HUNDRED = 100;
 let samplesDrawn = 0;
 
-/** The kept replicates of one size, each with its interval. */
-function studiesOf(size, {truth}, z) {
-  return size.draws.value.map((value, place) => {
-    const reach = z * size.draws.se[place];
+const NORMAL_GREY = '#7d8590';
+
+/** Unless the run asked for normal intervals, those are shown beside its own. */
+const showsBoth = lesson => lesson.intervals !== 'normal';
+
+/** The kept replicates of one size, each with its interval, and with the normal one. */
+function studiesOf({draws}, {truth}, {z, mostYears}) {
+  const interval = (lower, upper) => ({lower, upper, misses: truth < lower || truth > upper});
+  return draws.value.map((value, place) => {
+    const reach = z * draws.se[place];
     return {
-      number: size.draws.number[place], value, se: size.draws.se[place], lower: Math.max(0, value - reach), upper: value + reach,
-      misses: Math.abs(value - truth) > reach,
+      number: draws.number[place], value, ...interval(draws.lower[place], draws.upper[place]),
+      normal: interval(Math.max(0, value - reach), Math.min(mostYears ?? Infinity, value + reach)),
     };
   });
 }
@@ -63,10 +69,13 @@ function drawIntervals({lesson, topic, studies, study, scaleStudies, color}) {
   const first = HUNDRED * Math.floor(studies.indexOf(study) / HUNDRED);
   const shown = studies.slice(first, first + HUNDRED);
   const missed = shown.filter(one => one.misses);
+  const normalMissed = shown.filter(one => one.normal.misses);
+  const both = showsBoth(lesson);
   const place = one => first + 1 + shown.indexOf(one);
-  const tip = one => `Study ${one.number}: ${fixed(one.value)} (${intervalText(one)})`;
+  const tip = one => `Study ${one.number}: ${fixed(one.value)} (${intervalText(one)}${both ? `; normal ${intervalText(one.normal)}` : ''})`;
+  const verdict = one => one.misses ? 'missed' : 'held';
   const ends = some => some.flatMap(one => [one.lower, one.upper]);
-  const [own, usual] = [rangeOf(ends(shown), topic.truth), rangeOf(ends(scaleStudies), topic.truth, 0.05)];
+  const [own, usual] = [rangeOf(ends(shown), topic.truth, 0.025), rangeOf(ends(scaleStudies), topic.truth, 0.05)];
   const range = roundRange(Math.min(own.min, usual.min), Math.max(own.max, usual.max));
   const thin = isNarrow() ? 1.2 : 2;
   draw('intervals', {
@@ -74,6 +83,9 @@ function drawIntervals({lesson, topic, studies, study, scaleStudies, color}) {
       xAxis: axis('Studies, one after another', {min: first, max: first + HUNDRED + 1, interval: 20, splitLine: {show: false}, axisLabel: {showMaxLabel: false}}),
       yAxis: yAxis('Estimate and interval (years)', range),
       series: [
+        ...both ? [strokes(shown.map(one => ({
+          from: [place(one) + 0.45, one.normal.lower], to: [place(one) + 0.45, one.normal.upper], tip: tip(one), color: NORMAL_GREY, width: thin / 2,
+        }))), dots(normalMissed.map(one => tipped([place(one) + 0.45, one.value], tip(one))), INK, {symbolSize: 7, ...hollow})] : [],
         strokes(shown.map(one => ({
           from: [place(one), one.lower], to: [place(one), one.upper], tip: tip(one),
           color: one.misses ? ALARM : one === study ? INK : `${color}88`, width: one.misses || one === study ? thin + 1.5 : thin,
@@ -83,11 +95,14 @@ function drawIntervals({lesson, topic, studies, study, scaleStudies, color}) {
         dots([tipped([place(study), study.value], tip(study))], INK, {symbol: 'triangle', symbolSize: 13}),
       ],
     },
-    legend: [['holds the truth', color, 'solid'], ['misses', ALARM, '◆'], ['truth', INK, 'dashed'], ['this sample', INK, '▲']],
+    legend: [['holds the truth', color, 'solid'], ['misses', ALARM, '◆'],
+      ...both ? [['normal interval', NORMAL_GREY, 'solid'], ['normal interval misses', INK, '○']] : [], ['truth', INK, 'dashed'], ['this sample', INK, '▲']],
     text: `Each line is one study's ${levelName(lesson.level)} interval. ${missed.length} of these ${shown.length} ${missed.length === 1 ? 'misses' : 'miss'} the truth, ` +
-      `where ${digits(shown.length * (1 - lesson.level), 2)} should on average. A real study is one such line, and cannot tell whether it missed.`,
-    head: ['Study', 'Estimate', 'Interval', 'Truth'],
-    rows: shown.map(one => [one.number, fixed(one.value), intervalText(one), one.misses ? 'missed' : 'held']),
+      `where ${digits(shown.length * (1 - lesson.level), 2)} should on average. ` +
+      (both ? `Of the normal intervals beside them, ${normalMissed.length} ${normalMissed.length === 1 ? 'misses' : 'miss'}. ` : '') +
+      'A real study is one such line, and cannot tell whether it missed.',
+    head: ['Study', 'Estimate', 'Interval', 'Truth', ...both ? ['Normal interval', 'Truth'] : []],
+    rows: shown.map(one => [one.number, fixed(one.value), intervalText(one), verdict(one), ...both ? [intervalText(one.normal), verdict(one.normal)] : []]),
   });
 }
 
@@ -113,31 +128,43 @@ function drawShrinking({sizes, size, color}) {
   });
 }
 
-function drawCoverage({lesson, sizes, size, color}) {
-  const share = one => one.found.coverage.value;
-  const margin = one => 2 * one.found.coverage.error;
-  const point = one => tipped([one.people, 100 * share(one)], `${whole(one.people)} people: ${percent(share(one))}`);
-  const falling = sizes.filter(one => share(one) + 1.5 * margin(one) < lesson.level);
+/** Where one kind of interval falls clearly short of its level. */
+function shortfall(kind, name, {level}, sizes) {
+  const share = one => kind(one).coverage.value;
+  const falling = sizes.filter(one => share(one) + 3 * kind(one).coverage.error < level);
   const lowest = sizes.reduce((one, other) => share(other) < share(one) ? other : one);
+  return !falling.length ? `At no size here do the ${name} intervals fall clearly short.`
+    : `The ${name} intervals cover least, ${percent(share(lowest))}, with ${whole(lowest.people)} people` +
+      (falling.includes(last(sizes)) ? ', and fall short even in the largest sample here.' : ': so small a sample sees few events.');
+}
+
+function drawCoverage({lesson, sizes, size, color}) {
+  const [own, normal] = [one => one.found.intervals.chosen, one => one.found.intervals.normal];
+  const both = showsBoth(lesson);
+  const kinds = [[own, lesson.intervals, color, '●'], ...both ? [[normal, 'normal', NORMAL_GREY, '■']] : []];
+  const share = (kind, one) => kind(one).coverage.value;
+  const end = (kind, one, side) => 100 * (share(kind, one) + 2 * side * kind(one).coverage.error);
+  const point = (kind, name, one) => tipped([one.people, 100 * share(kind, one)], `${whole(one.people)} people, ${name}: ${percent(share(kind, one))}`);
+  const least = Math.min(100 * (lesson.level - 0.05), ...kinds.flatMap(([kind]) => sizes.map(one => end(kind, one, -1))));
   const xAxis = sizeAxis(sizes);
   const lost = lesson.replicates - size.found.replicates.count;
   draw('coverage', {
     chart: {
-      xAxis, yAxis: yAxis('Coverage (%)', roundRange(Math.max(0, 100 * Math.min(lesson.level - 0.05, share(lowest) - margin(lowest))), 100)),
+      xAxis, yAxis: yAxis('Coverage (%)', roundRange(Math.max(0, least), 100)),
       series: [guide([[xAxis.min, 100 * lesson.level], [xAxis.max, 100 * lesson.level]]),
-        strokes(sizes.map(one => ({from: [one.people, 100 * (share(one) - margin(one))], to: [one.people, 100 * (share(one) + margin(one))], color, width: 2}))),
-        line(sizes.map(point), color, {showSymbol: true, symbolSize: 10}), ring(point(size))],
+        ...kinds.flatMap(([kind, name, shade]) => [
+          strokes(sizes.map(one => ({from: [one.people, end(kind, one, -1)], to: [one.people, end(kind, one, 1)], color: shade, width: 2}))),
+          line(sizes.map(one => point(kind, name, one)), shade, {showSymbol: true, symbolSize: 10, symbol: kind === own ? 'circle' : 'rect'})]),
+        ring(point(own, lesson.intervals, size))],
     },
-    legend: [['found, ± 2 Monte Carlo errors', color, '●'], ['promised', INK, 'dashed'], ['this size', INK, '○']],
-    text: `With ${whole(size.people)} people, ${percent(share(size))} of the intervals hold the truth, against the ${levelName(lesson.level)} promised` +
+    legend: [...kinds.map(([, name, shade, mark]) => [`${name}, ± 2 Monte Carlo errors`, shade, mark]), ['promised', INK, 'dashed'], ['this size', INK, '○']],
+    text: `With ${whole(size.people)} people, ${percent(share(own, size))} of the ${lesson.intervals} intervals hold the truth` +
+      (both ? `, and ${percent(share(normal, size))} of the normal ones` : '') + `, against the ${levelName(lesson.level)} promised` +
       (lost ? `; ${whole(lost)} of ${whole(lesson.replicates)} studies gave no table, and are left out. ` : '. ') +
-      (falling.length
-        ? `Coverage is lowest, ${percent(share(lowest))}, with ${whole(lowest.people)} people. ` + (falling.includes(last(sizes))
-          ? 'It falls short even in the largest sample here.'
-          : 'The formula leans on large numbers, and a small sample sees few events.')
-        : 'At no size here does coverage fall clearly short; smaller samples, with fewer events, are where it would.'),
-    head: ['People', 'Coverage', 'Its Monte Carlo error', 'Studies with a table'],
-    rows: sizes.map(one => [whole(one.people), percent(share(one)), percent(one.found.coverage.error), whole(one.found.replicates.count)]),
+      kinds.map(([kind, name]) => shortfall(kind, name, lesson, sizes)).join(' '),
+    head: ['People', 'Coverage', 'Its Monte Carlo error', 'Mean width', ...both ? ['Coverage if normal', 'Mean width if normal'] : [], 'Studies with a table'],
+    rows: sizes.map(one => [whole(one.people), percent(share(own, one)), percent(own(one).coverage.error), digits(own(one).width),
+      ...both ? [percent(share(normal, one)), digits(normal(one).width)] : [], whole(one.found.replicates.count)]),
   });
 }
 
@@ -158,7 +185,7 @@ function drawSpread({topic, sizes, size, color}) {
     legend: [['spread between people', `${color}55`], ['standard error of the estimate', color]],
     text: `The years that one person lives${topic.state === ALL ? '' : ` in ${quoted(topic.state)}`} have a standard deviation of ${digits(topic.spread)}, however many people we study. ` +
       `The estimate from ${whole(size.people)} people has a standard error of ${digits(sd(size))} years. ` +
-      'A larger sample tells us the average more exactly, but makes no single life more predictable.',
+      'A larger sample tells us the average more exactly, but makes no individual life more predictable.',
     head: ['People', 'Spread between people', 'Standard error'],
     rows: sizes.map(one => [whole(one.people), digits(topic.spread), digits(sd(one))]),
   });
@@ -190,12 +217,13 @@ function drawLesson(group) {
     byId('sample').textContent = `With ${whole(size.people)} people, fewer than two studies gave a table, so there is nothing to draw. Try a larger sample.`;
     return;
   }
-  const studies = studiesOf(size, topic, lesson.z);
+  const studies = studiesOf(size, topic, lesson);
   const study = studies[samplesDrawn % studies.length];
   byId('sample').textContent = `Study ${study.number}, of ${whole(size.people)} people, estimates ${fixed(study.value)} years. ` +
-    `Its ${levelName(lesson.level)} interval, ${intervalText(study)}, ${study.misses ? 'misses' : 'holds'} the truth of ${fixed(topic.truth)}.`;
+    `Its ${levelName(lesson.level)} interval, ${intervalText(study)}, ${study.misses ? 'misses' : 'holds'} the truth of ${fixed(topic.truth)}.` +
+    (showsBoth(lesson) ? ` The normal interval, ${intervalText(study.normal)}, ${study.normal.misses ? 'misses' : 'holds'} it.` : '');
   // The axes stay those of the smallest sample, so that the narrowing is seen.
-  const scaleStudies = byId('zoom').checked ? studies : studiesOf(sizes[0], topic, lesson.z);
+  const scaleStudies = byId('zoom').checked ? studies : studiesOf(sizes[0], topic, lesson);
   const view = {lesson, topic, sizes, size, studies, study, scaleStudies, color: colour(topic.state)};
   [drawDistribution, drawIntervals, drawShrinking, drawCoverage].forEach(figure => figure(view));
   if (showIf('spread', known(topic.spread))) drawSpread(view);
