@@ -1,0 +1,132 @@
+package org.sojourn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sojourn.analytic.internal.Tabulation;
+import org.sojourn.io.internal.scenario.Scenario;
+import org.sojourn.io.internal.scenario.Study;
+import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.Examples;
+import org.sojourn.model.Figure;
+
+/**
+ * Holds every standard error against the program itself. Each count in the input files is changed a little, the table is
+ * made again from the files without errors, and the variance of a figure is Σ count × (change / step)². Nothing here is
+ * statistical: the seeds only choose the scenarios.
+ */
+class ErrorsAreDerivativesTest extends ProgramTest {
+    private static final int PAIRS = Integer.getInteger("sojourn.errorPairs", 14);
+    private static final double STEP = 1e-4;
+    /** A forward difference is off by about the step, times the curvature. */
+    private static final double TOLERANCE = 1e-3;
+
+    private record Pair(SyntheticCounts counts, RandomScenario first, RandomScenario second) {
+        static Pair of(int seed) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            SyntheticCounts.Kind[] kinds = SyntheticCounts.Kind.values();
+            SyntheticCounts counts = new SyntheticCounts(kinds[seed % kinds.length], seed / kinds.length % 2 == 1, random);
+            return new Pair(counts, new RandomScenario(counts, 2 * (seed / kinds.length), random), new RandomScenario(counts, 2 * (seed / kinds.length) + 1, random));
+        }
+    }
+
+    static IntStream seeds() {
+        return IntStream.range(0, PAIRS);
+    }
+
+    @Test
+    void everyFeatureIsDrawn() {
+        assertThat(seeds().mapToObj(Pair::of)
+                        .flatMap(pair -> Stream.of(pair.first(), pair.second()))
+                        .flatMap(scenario -> scenario.names().stream()))
+                .containsAll(RandomScenario.FEATURES.stream().map(RandomScenario.Feature::name).toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyErrorOfTwoTablesAndOfTheirDifferenceIsTheDerivativeByTheCounts(int seed) {
+        Pair pair = Pair.of(seed);
+        Path first = write("first.yaml", pair.first().yaml());
+        Path second = write("second.yaml", pair.second().yaml());
+        List<Map<String, Double>> byFirst = changes(pair.counts(), first);
+        List<Map<String, Double>> bySecond = changes(pair.counts(), second);
+
+        sojourn("table", first).done();
+        hold("table.csv", pair.first().yaml(), byFirst.size(), (count, cell) -> byFirst.get(count).get(cell));
+        sojourn("table", second).done();
+        hold("table.csv", pair.second().yaml(), bySecond.size(), (count, cell) -> bySecond.get(count).get(cell));
+        if (byFirst.get(0).keySet().stream().anyMatch(cell -> cell.startsWith("expectancy,") && bySecond.get(0).containsKey(cell))) {
+            sojourn("compare", first, second).done();
+            hold(
+                    "comparison.csv",
+                    pair.first().yaml() + "against\n" + pair.second().yaml(),
+                    byFirst.size(),
+                    (count, cell) -> bySecond.get(count).get(cell) - byFirst.get(count).get(cell));
+        }
+    }
+
+    /** What one standard deviation of each count does to each figure. The files are left as they were. */
+    private List<Map<String, Double>> changes(SyntheticCounts files, Path scenario) {
+        double[] counts = files.counts();
+        Map<String, Double> before = values(files, counts, scenario);
+        List<Map<String, Double>> byCount = new ArrayList<>();
+        for (int k = 0; k < counts.length; k++) {
+            double[] more = counts.clone();
+            more[k] *= 1 + STEP;
+            double deviations = STEP * Math.sqrt(Math.max(1, counts[k]));
+            Map<String, Double> change = values(files, more, scenario);
+            change.replaceAll((cell, value) -> (value - before.getOrDefault(cell, Double.NaN)) / deviations);
+            byCount.add(change);
+        }
+        files.write(counts, this::write);
+        return byCount;
+    }
+
+    private Map<String, Double> values(SyntheticCounts files, double[] counts, Path scenario) {
+        files.write(counts, this::write);
+        Reading reading = new Reading();
+        Scenario read = Scenario.read(scenario, Map.of(), reading);
+        Tabulation tabulation = Study.of(read, reading).subjects().get(0).basis().tabulation();
+        tabulation.addShares();
+        return tabulation.table().build().figures().collect(Collectors.toMap(
+                figure -> key(figure.cell().measure().key(), figure.cell().age(), figure.cell().from(), figure.cell().to()), Figure::value));
+    }
+
+    private static String key(String measure, double age, String from, String to) {
+        return measure + "," + age + "," + from + "," + to;
+    }
+
+    private Map<String, Double> column(String file, String name) {
+        return Examples.rows(result(file)).stream()
+                .filter(row -> !row.getOrDefault(name, "").isEmpty())
+                .collect(Collectors.toMap(
+                        row -> key(row.get("measure"), Double.parseDouble(row.get("age")), row.get("from"), row.get("to")),
+                        row -> Double.parseDouble(row.get(name))));
+    }
+
+    private void hold(String file, String scenario, int counts, BiFunction<Integer, String, Double> change) {
+        Map<String, Double> errors = column(file, "se");
+        assertThat(errors.keySet()).as(scenario).anyMatch(cell -> cell.startsWith("expectancy,"));
+        errors.forEach((cell, error) -> {
+            double expected = Math.sqrt(IntStream.range(0, counts)
+                    .mapToDouble(count -> Math.pow(change.apply(count, cell), 2))
+                    .sum());
+            assertThat(error)
+                    .as("%s of %s in%n%s", cell, file, scenario)
+                    .isCloseTo(expected, within(TOLERANCE * expected + 2e-5));
+        });
+    }
+}
