@@ -41,7 +41,7 @@ final class SyntheticCounts {
             case ILLNESS -> {
                 deaths("sex", List.of("f"), emptyLastAge);
                 header("illness.csv", "age,from,to,events,exposure");
-                for (String cell : List.of("60,h,i", "70,h,i", "60,i,h", "70,i,h")) {
+                for (String cell : List.of("60,h,i", "75,h,i", "60,i,h", "75,i,h")) {
                     rate("illness.csv", cell, 30, 900);
                 }
             }
