@@ -8,8 +8,11 @@ import java.util.List;
 /** The observations whose events add up to a count. Adding copies nothing, since thousands of groups may be pooled. */
 public sealed interface Observations permits Observation, Observations.Sum, Observations.None {
     /** Behind a count that was assumed, and not observed. */
-    Observations NONE = None.NONE;
+    static Observations none() {
+        return None.NONE;
+    }
 
+    /** No observation at all. */
     enum None implements Observations {
         NONE
     }
