@@ -38,8 +38,12 @@ class ErrorsAreDerivativesTest extends ProgramTest {
         static Pair of(int seed) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
             SyntheticCounts.Kind[] kinds = SyntheticCounts.Kind.values();
-            SyntheticCounts counts = new SyntheticCounts(kinds[seed % kinds.length], seed / kinds.length % 2 == 1, random);
-            return new Pair(counts, new RandomScenario(counts, 2 * (seed / kinds.length), random), new RandomScenario(counts, 2 * (seed / kinds.length) + 1, random));
+            SyntheticCounts counts =
+                    new SyntheticCounts(kinds[seed % kinds.length], seed / kinds.length % 2 == 1, random);
+            return new Pair(
+                    counts,
+                    new RandomScenario(counts, 2 * (seed / kinds.length), random),
+                    new RandomScenario(counts, 2 * (seed / kinds.length) + 1, random));
         }
     }
 
@@ -52,7 +56,9 @@ class ErrorsAreDerivativesTest extends ProgramTest {
         assertThat(seeds().mapToObj(Pair::of)
                         .flatMap(pair -> Stream.of(pair.first(), pair.second()))
                         .flatMap(scenario -> scenario.names().stream()))
-                .containsAll(RandomScenario.FEATURES.stream().map(RandomScenario.Feature::name).toList());
+                .containsAll(RandomScenario.FEATURES.stream()
+                        .map(RandomScenario.Feature::name)
+                        .toList());
     }
 
     @ParameterizedTest
@@ -65,16 +71,27 @@ class ErrorsAreDerivativesTest extends ProgramTest {
         List<Map<String, Double>> bySecond = changes(pair.counts(), second);
 
         sojourn("table", first).done();
-        hold("table.csv", pair.first().yaml(), byFirst.size(), (count, cell) -> byFirst.get(count).get(cell));
+        hold(
+                "table.csv",
+                pair.first().yaml(),
+                byFirst.size(),
+                (count, cell) -> byFirst.get(count).get(cell));
         sojourn("table", second).done();
-        hold("table.csv", pair.second().yaml(), bySecond.size(), (count, cell) -> bySecond.get(count).get(cell));
-        if (byFirst.get(0).keySet().stream().anyMatch(cell -> cell.startsWith("expectancy,") && bySecond.get(0).containsKey(cell))) {
+        hold(
+                "table.csv",
+                pair.second().yaml(),
+                bySecond.size(),
+                (count, cell) -> bySecond.get(count).get(cell));
+        if (byFirst.get(0).keySet().stream()
+                .anyMatch(cell ->
+                        cell.startsWith("expectancy,") && bySecond.get(0).containsKey(cell))) {
             sojourn("compare", first, second).done();
             hold(
                     "comparison.csv",
                     pair.first().yaml() + "against\n" + pair.second().yaml(),
                     byFirst.size(),
-                    (count, cell) -> bySecond.get(count).get(cell) - byFirst.get(count).get(cell));
+                    (count, cell) ->
+                            bySecond.get(count).get(cell) - byFirst.get(count).get(cell));
         }
     }
 
@@ -99,10 +116,20 @@ class ErrorsAreDerivativesTest extends ProgramTest {
         files.write(counts, this::write);
         Reading reading = new Reading();
         Scenario read = Scenario.read(scenario, Map.of(), reading);
-        Tabulation tabulation = Study.of(read, reading).subjects().get(0).basis().tabulation();
+        Tabulation tabulation =
+                Study.of(read, reading).subjects().get(0).basis().tabulation();
         tabulation.addShares();
-        return tabulation.table().build().figures().collect(Collectors.toMap(
-                figure -> key(figure.cell().measure().key(), figure.cell().age(), figure.cell().from(), figure.cell().to()), Figure::value));
+        return tabulation
+                .table()
+                .build()
+                .figures()
+                .collect(Collectors.toMap(
+                        figure -> key(
+                                figure.cell().measure().key(),
+                                figure.cell().age(),
+                                figure.cell().from(),
+                                figure.cell().to()),
+                        Figure::value));
     }
 
     private static String key(String measure, double age, String from, String to) {
@@ -113,7 +140,8 @@ class ErrorsAreDerivativesTest extends ProgramTest {
         return Examples.rows(result(file)).stream()
                 .filter(row -> !row.getOrDefault(name, "").isEmpty())
                 .collect(Collectors.toMap(
-                        row -> key(row.get("measure"), Double.parseDouble(row.get("age")), row.get("from"), row.get("to")),
+                        row -> key(
+                                row.get("measure"), Double.parseDouble(row.get("age")), row.get("from"), row.get("to")),
                         row -> Double.parseDouble(row.get(name))));
     }
 

@@ -30,9 +30,18 @@ final class RandomScenario {
             new Feature("kannisto", s -> s.lacks("gompertz", "smoothing"), "open: kannisto"),
             new Feature("given expectancy", s -> s.lacks("gompertz", "kannisto"), "open: 6"),
             new Feature("window", s -> s.lacks("cohort table"), "between: [65, 75]"),
-            new Feature("window within groups", s -> s.lacks("cohort table", "window") && s.counts.areRates(), "between: [63, 83]"),
-            new Feature("what-if", s -> s.counts.areRates() && s.counts.hasOneCause(), "forces: [{to: dead, scale: 0.8, ages: [62, 77]}]"),
-            new Feature("added law", s -> s.counts.kind() == SyntheticCounts.Kind.ILLNESS && s.lacks("what-if"), "forces: [{from: i, to: dead, constant: 0.03}]"),
+            new Feature(
+                    "window within groups",
+                    s -> s.lacks("cohort table", "window") && s.counts.areRates(),
+                    "between: [63, 83]"),
+            new Feature(
+                    "what-if",
+                    s -> s.counts.areRates() && s.counts.hasOneCause(),
+                    "forces: [{to: dead, scale: 0.8, ages: [62, 77]}]"),
+            new Feature(
+                    "added law",
+                    s -> s.counts.kind() == SyntheticCounts.Kind.ILLNESS && s.lacks("what-if"),
+                    "forces: [{from: i, to: dead, constant: 0.03}]"),
             new Feature("eliminated cause", s -> !s.counts.hasOneCause(), "eliminate: {heart: 0.5}"),
             new Feature("substituted cause", s -> !s.counts.hasOneCause(), "substitute: {other: donor.csv}"),
             new Feature("linear", s -> true, "method: linear"),

@@ -94,7 +94,19 @@ final class SyntheticCounts {
         header("counts.csv", "age,from,to,count");
         for (String age : List.of("60-64", "65-69", "70-74")) {
             double deaths = 4 * deathsAt(Integer.parseInt(age.substring(0, 2)));
-            new TreeMap<>(Map.of("h,h", 800.0, "h,i", 120.0, "h,dead", deaths, "i,h", 90.0, "i,i", 600.0, "i,dead", 1.5 * deaths))
+            new TreeMap<>(Map.of(
+                            "h,h",
+                            800.0,
+                            "h,i",
+                            120.0,
+                            "h,dead",
+                            deaths,
+                            "i,h",
+                            90.0,
+                            "i,i",
+                            600.0,
+                            "i,dead",
+                            1.5 * deaths))
                     .forEach((move, people) -> {
                         int count = count(people);
                         files.get("counts.csv").add(all -> age + "," + move + "," + all[count]);
@@ -141,7 +153,9 @@ final class SyntheticCounts {
             return "data: counts.csv";
         }
         return "cohort: {h: 0.8, i: 0.2}\ndata: [illness.csv, "
-                + (listedTwice ? "{path: counts.csv, from: h}, {path: ./counts.csv, from: i}]" : "{path: counts.csv, from: [h, i]}]");
+                + (listedTwice
+                        ? "{path: counts.csv, from: h}, {path: ./counts.csv, from: i}]"
+                        : "{path: counts.csv, from: [h, i]}]");
     }
 
     double[] counts() {

@@ -150,7 +150,10 @@ public final class CountIdentities {
                     .map(Schedules.Values::observed)
                     .orElse(RowObservations.NONE);
             return from == to && content == Content.AT_RISK
-                    ? names.stream().map(row).map(RowObservations::stayed).reduce(Observations.none(), Observations::plus)
+                    ? names.stream()
+                            .map(row)
+                            .map(RowObservations::stayed)
+                            .reduce(Observations.none(), Observations::plus)
                     : row.apply(names.get(to)).counted();
         };
     }
