@@ -8,9 +8,8 @@ import java.util.List;
 /** The observations whose events add up to a count. Adding copies nothing, since thousands of groups may be pooled. */
 public sealed interface Observations permits Observation, Observations.Sum, Observations.None {
     /** Behind a count that was assumed, and not observed. */
-    static Observations none() {
-        return None.NONE;
-    }
+    @SuppressWarnings("ClassInitializationDeadlock") // None is reached only through this field, so never first.
+    Observations NONE = None.NONE;
 
     /** No observation at all. */
     enum None implements Observations {

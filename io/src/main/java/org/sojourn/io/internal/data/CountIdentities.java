@@ -92,7 +92,7 @@ public final class CountIdentities {
                 Observation.InTable identity =
                         new Observation.InTable(place, row.line(), wide ? labels(group, pair, row) : column);
                 Observations stayed =
-                        content == Content.AT_RISK ? stayers(identity, pair, age, rows) : Observations.none();
+                        content == Content.AT_RISK ? stayers(identity, pair, age, rows) : Observations.NONE;
                 return with(row, new RowObservations(new Observation(identity, count(row)), stayed));
             });
             all.put(pair, own);
@@ -108,7 +108,7 @@ public final class CountIdentities {
                                 row,
                                 new RowObservations(
                                         new Observation(new Observation.InTable(place, 0, labels(group, pair, row)), 0),
-                                        Observations.none()))
+                                        Observations.NONE))
                         : row));
     }
 
@@ -131,7 +131,7 @@ public final class CountIdentities {
                 ofState.entrySet(),
                 Comparator.comparingLong(entry -> entry.getValue().line()));
         if (!first.getKey().equals(pair)) {
-            return Observations.none();
+            return Observations.NONE;
         }
         double left = ofState.entrySet().stream()
                 .filter(entry -> !entry.getKey().isStay())
@@ -150,10 +150,7 @@ public final class CountIdentities {
                     .map(Schedules.Values::observed)
                     .orElse(RowObservations.NONE);
             return from == to && content == Content.AT_RISK
-                    ? names.stream()
-                            .map(row)
-                            .map(RowObservations::stayed)
-                            .reduce(Observations.none(), Observations::plus)
+                    ? names.stream().map(row).map(RowObservations::stayed).reduce(Observations.NONE, Observations::plus)
                     : row.apply(names.get(to)).counted();
         };
     }

@@ -112,7 +112,7 @@ final class ForceReader {
         double[] exposure = rows.stream().mapToDouble(row -> row.of(years)).toArray();
         List<Observations> byGroup = new ArrayList<>();
         for (List<Integer> groups : empty.sources(eventsOf(rows), exposure, firstDeath(pair))) {
-            Observations sum = Observations.none();
+            Observations sum = Observations.NONE;
             for (int group : groups) {
                 sum = sum.plus(rows.get(group).observed().counted());
             }

@@ -9,7 +9,7 @@ import org.sojourn.model.internal.Observations;
  * @param stayed those of the people at risk who did not leave, on one of their state's rows, if a file gives no count of them
  */
 public record RowObservations(Observations counted, Observations stayed) {
-    static final RowObservations NONE = new RowObservations(Observations.none(), Observations.none());
+    static final RowObservations NONE = new RowObservations(Observations.NONE, Observations.NONE);
 
     RowObservations plus(RowObservations other) {
         return new RowObservations(counted.plus(other.counted), stayed.plus(other.stayed));

@@ -63,7 +63,7 @@ record HistoryForces(InputFile file, String place, Reading reading, Histories hi
         List<Observations> byGroup = new ArrayList<>();
         for (List<Integer> groups : histories.emptyCells().sources(weights, counts.exposure(from), firstDeath())) {
             double factor = scale.applyAsDouble(byGroup.size());
-            Observations sum = Observations.none();
+            Observations sum = Observations.NONE;
             for (int group : groups) {
                 double seen = weights[group][to];
                 double weight = seen > 0 ? squares[group][to] / seen : 1 / factor;
