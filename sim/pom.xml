@@ -20,6 +20,11 @@
       <artifactId>commons-rng-sampling</artifactId>
       <version>${rng.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-simple</artifactId>
+      <version>${rng.version}</version>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -18,6 +18,7 @@ import org.sojourn.io.internal.work.LocalVenue;
 import org.sojourn.io.internal.work.Venue;
 import org.sojourn.sim.internal.Engine;
 import org.sojourn.sim.internal.Sampling;
+import org.sojourn.sim.internal.Seed;
 
 /** Lives a second that one thread simulates and writes to a Parquet file, in a heap of 128 MB. */
 @State(Scope.Benchmark)
@@ -33,7 +34,7 @@ public class Histories {
 
     @Setup
     public void prepare() throws IOException {
-        sampling = new Sampling(new Engine(Models.fourRegions(1)), Lives.PEOPLE, 1, false);
+        sampling = new Sampling(new Engine(Models.fourRegions(1)), Lives.PEOPLE, Seed.of(1), false);
         file = Files.createTempFile("histories", ".parquet");
     }
 

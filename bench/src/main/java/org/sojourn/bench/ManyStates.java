@@ -18,6 +18,7 @@ import org.sojourn.model.internal.Runner;
 import org.sojourn.sim.internal.CohortRun;
 import org.sojourn.sim.internal.Engine;
 import org.sojourn.sim.internal.Sampling;
+import org.sojourn.sim.internal.Seed;
 
 /** Lives a second on one thread among 200 states and 111 ages, with all tallies. More destinations mean larger tables. */
 @State(Scope.Benchmark)
@@ -39,7 +40,7 @@ public class ManyStates {
 
     @Setup
     public void prepare() {
-        run = new Sampling(new Engine(model(destinations)), PEOPLE, 1, false).work();
+        run = new Sampling(new Engine(model(destinations)), PEOPLE, Seed.of(1), false).work();
     }
 
     @Benchmark

@@ -25,6 +25,7 @@ import org.sojourn.model.internal.Runner;
 import org.sojourn.model.internal.Words;
 import org.sojourn.sim.internal.Engine;
 import org.sojourn.sim.internal.Sampling;
+import org.sojourn.sim.internal.Seed;
 
 /** Runs every benchmark, and the peers that are installed, and prints their ratios. Run it from the repository's root. */
 final class Ratios {
@@ -169,7 +170,7 @@ final class Ratios {
             double[] seconds = new double[2];
             for (int kind = 0; kind < 2; kind++) {
                 long start = System.nanoTime();
-                variance[kind] = new Sampling(engine, people, 1, kind == 1)
+                variance[kind] = new Sampling(engine, people, Seed.of(1), kind == 1)
                         .work()
                         .run(Runner.on(1), new Level(Level.USUAL), done -> {})
                         .table()

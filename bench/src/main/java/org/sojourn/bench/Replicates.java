@@ -23,6 +23,7 @@ import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.Level;
 import org.sojourn.sim.internal.Design;
 import org.sojourn.sim.internal.Engine;
+import org.sojourn.sim.internal.Seed;
 import org.sojourn.sim.internal.Survey;
 import org.sojourn.validate.internal.Experiment;
 import org.sojourn.validate.internal.Findings;
@@ -39,7 +40,7 @@ import org.sojourn.validate.internal.Plan;
 public class Replicates {
     static final int REPLICATES = 1000;
     private static final int PEOPLE = 1000;
-    private static final long SEED = 1;
+    private static final Seed SEED = Seed.of(1);
 
     private Survey survey;
     private Experiment experiment;

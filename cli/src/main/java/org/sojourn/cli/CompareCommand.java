@@ -211,7 +211,7 @@ final class CompareCommand extends ModelCommand {
                 one.subject().engine(),
                 other.subject().engine(),
                 job.scenario().get(Keys.PEOPLE),
-                job.scenario().get(Keys.SEED),
+                Keys.seed(job.scenario()),
                 job.threads());
     }
 

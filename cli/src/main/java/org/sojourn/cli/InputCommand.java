@@ -41,6 +41,13 @@ abstract class InputCommand implements Callable<Integer> {
     private @Nullable String seed;
 
     @Option(
+            names = "--generator",
+            order = LAST + 4,
+            paramLabel = "NAME",
+            description = "A generator of Commons RNG, such as MT or XO_SHI_RO_256_PP. Default: sojourn, our own.")
+    private @Nullable String generator;
+
+    @Option(
             names = "--threads",
             order = LAST + 5,
             paramLabel = "N",
@@ -94,6 +101,7 @@ abstract class InputCommand implements Callable<Integer> {
         Flags flags = new Flags();
         readingOptions.addTo(flags);
         flags.text(Keys.SEED, "--seed", seed);
+        flags.text(Keys.GENERATOR, "--generator", generator);
         addFlags(flags);
         if (answersWithoutInput(console, flags, !inputs.isEmpty())) {
             return Sojourn.DONE;

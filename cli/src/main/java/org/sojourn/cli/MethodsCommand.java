@@ -46,7 +46,7 @@ final class MethodsCommand extends ModelCommand {
                             .timed(
                                     "methods",
                                     () -> new MethodStudy(
-                                                    subject.model(), scenario.get(Keys.PEOPLE), scenario.get(Keys.SEED))
+                                                    subject.model(), scenario.get(Keys.PEOPLE), Keys.seed(scenario))
                                             .ranked(job.threads())),
                     (subject, outcomes) -> {
                         subject.basis()

@@ -48,8 +48,7 @@ final class ProjectionCheck {
                 Replicates simulated = ProjectionStep.replicates(
                         job,
                         group,
-                        new PopulationRun(
-                                books, periods, fraction, ProjectionVerdict.REPLICATES, scenario.get(Keys.SEED)));
+                        new PopulationRun(books, periods, fraction, ProjectionVerdict.REPLICATES, Keys.seed(scenario)));
                 ProjectionVerdict verdict = new ProjectionVerdict(
                         books,
                         exact,

@@ -147,7 +147,7 @@ final class ProjectionStep {
             ProjectionFiles.Plan plan, Books books, Projection projection, ResultFile<PopulationRun.Stay> histories) {
         double fraction = fraction(job, books.base());
         long count = scenario.get(ProjectionKeys.REPLICATES);
-        PopulationRun run = new PopulationRun(books, projection.periods(), fraction, count, scenario.get(Keys.SEED));
+        PopulationRun run = new PopulationRun(books, projection.periods(), fraction, count, Keys.seed(scenario));
         if (scenario.get(Keys.HISTORIES)) {
             List<Group> sexes = IntStream.range(0, plan.sexes().size())
                     .mapToObj(plan::group)

@@ -169,7 +169,7 @@ final class ProjectionView {
     }
 
     static String simulated(Scenario scenario, Replicates replicates, boolean interacting, TextTable atEnd) {
-        return "Simulated " + size(replicates) + ", with seed " + scenario.get(Keys.SEED) + "."
+        return "Simulated " + size(replicates) + ", with " + Keys.seed(scenario).words() + "."
                 + (interacting ? "\nThe individuals move at the rates to which the formula's migration converged." : "")
                 + "\n" + atEnd
                 + (replicates.count() == 1

@@ -129,7 +129,7 @@ final class SampleSizeCommand extends ModelCommand {
             throw new BadInputException("--to: " + Words.quoted(state) + " is not a living state; choose from "
                     + Words.some(States.withAll(plan.model().states().living())));
         }
-        Experiment experiment = new Experiment(plan, job.scenario().get(Keys.SEED));
+        Experiment experiment = new Experiment(plan, Keys.seed(job.scenario()));
         double variance = experiment.variancePerPerson(cell);
         long people = width != null
                 ? SampleSize.forWidth(variance, width, plan.level())

@@ -74,7 +74,7 @@ final class SimulationStep {
                 + precision
                         .map(error -> " until the expectancies' errors were at most " + Words.plain(error))
                         .orElse("")
-                + ", with seed " + scenario.get(Keys.SEED);
+                + ", with " + Keys.seed(scenario).words();
     }
 
     private <T> Map<Group, T> simulateAll(BiFunction<Subject, SimulatedCohort, T> further) {

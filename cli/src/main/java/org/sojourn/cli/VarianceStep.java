@@ -55,7 +55,7 @@ final class VarianceStep {
                         : ResultFile.unwanted();
                 Progress progress = Progress.start(job.console(), "Replicates", people)) {
             job.forEachSubject(1, subject -> Plans.of(scenario, subject, job.reading()), (subject, plan) -> {
-                Experiment experiment = new Experiment(plan, scenario.get(Keys.SEED));
+                Experiment experiment = new Experiment(plan, Keys.seed(scenario));
                 double[] truths = experiment.truths();
                 List<Cell> cells = plan.cells();
                 Map<Long, List<Findings.Row>> bySize = new LinkedHashMap<>();

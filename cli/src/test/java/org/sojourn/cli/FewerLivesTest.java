@@ -23,6 +23,7 @@ import org.sojourn.model.internal.Level;
 import org.sojourn.model.internal.Runner;
 import org.sojourn.sim.internal.Engine;
 import org.sojourn.sim.internal.Sampling;
+import org.sojourn.sim.internal.Seed;
 
 /** Runs to a precision, stratified runs, and histories written by columns. */
 class FewerLivesTest extends ProgramTest {
@@ -69,7 +70,7 @@ class FewerLivesTest extends ProgramTest {
                 .withCohort(Cohort.of(Map.of("s1", 1.0)));
         Engine engine = new Engine(model);
         List<ResultTable> runs = LongStream.range(0, 200)
-                .mapToObj(seed -> new Sampling(engine, 16_000, seed, true)
+                .mapToObj(seed -> new Sampling(engine, 16_000, Seed.of(seed), true)
                         .work()
                         .run(Runner.on(1), new Level(0.95), done -> {})
                         .table())

@@ -40,6 +40,7 @@ class ResumeIT extends ProgramTest {
     @ParameterizedTest
     @CsvSource({
         "simulate --people 4e7, simulated.csv, current",
+        "simulate --people 8e6 --generator XO_SHI_RO_256_PP, simulated.csv, current",
         "variance --sizes 1000 --replicates 12000, variance.csv, parts"
     })
     void aKilledRunEndsWithTheSameBytes(String command, String file, String saved) throws Exception {

@@ -24,6 +24,7 @@ import org.sojourn.model.internal.population.Books;
 import org.sojourn.model.internal.population.Period;
 import org.sojourn.sim.internal.PopulationRun;
 import org.sojourn.sim.internal.Replicates;
+import org.sojourn.sim.internal.Seed;
 import org.sojourn.validate.internal.ProjectionVerdict;
 
 /** Populations of individuals. Each verdict has a false-alarm rate of 0.001, and each test by four errors one of 0.0002. */
@@ -78,7 +79,8 @@ class SimulatedPopulationTest extends ProgramTest {
         double[] wrong = Arrays.stream(FineSteps.of(books, periods))
                 .map(figure -> 1.02 * figure)
                 .toArray();
-        Replicates simulated = Replicates.of(new PopulationRun(books, periods, 0.05, 400, 1), Runner.on(2), done -> {});
+        Replicates simulated =
+                Replicates.of(new PopulationRun(books, periods, 0.05, 400, Seed.of(1)), Runner.on(2), done -> {});
         assertThat(new ProjectionVerdict(books, wrong, simulated, 0.001).failures())
                 .hasSizeGreaterThan(10);
     }

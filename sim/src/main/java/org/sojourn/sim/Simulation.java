@@ -8,7 +8,9 @@ import org.sojourn.model.internal.Level;
 import org.sojourn.model.internal.Parallel;
 import org.sojourn.model.internal.Runner;
 import org.sojourn.sim.internal.Engine;
+import org.sojourn.sim.internal.Generator;
 import org.sojourn.sim.internal.Sampling;
+import org.sojourn.sim.internal.Seed;
 
 /**
  * Simulates the lives of a model's cohort. A life depends on the seed and the person's number alone, so the results are
@@ -30,7 +32,7 @@ public final class Simulation {
     /** A million people, seed 1, all processors, and 95% intervals. */
     public static Simulation of(Model model) {
         return new Simulation(
-                new Sampling(new Engine(model), USUAL_PEOPLE, 1, false),
+                new Sampling(new Engine(model), USUAL_PEOPLE, Seed.of(1), false),
                 Runtime.getRuntime().availableProcessors(),
                 new Level(Level.USUAL));
     }
@@ -42,7 +44,13 @@ public final class Simulation {
 
     /** The same with other random numbers. */
     public Simulation withSeed(long seed) {
-        return new Simulation(new Sampling(sampling.engine(), sampling.people(), seed, false), threads, level);
+        return new Simulation(sampling.withSeed(new Seed(seed, sampling.seed().generator())), threads, level);
+    }
+
+    /** The same on a generator of Commons RNG, named as in its {@code RandomSource}; "sojourn" is the default. */
+    public Simulation withGenerator(String name) {
+        return new Simulation(
+                sampling.withSeed(new Seed(sampling.seed().number(), Generator.named(name))), threads, level);
     }
 
     /** The same on so many threads, which changes no result. */

@@ -31,6 +31,7 @@ import org.sojourn.model.internal.Memory;
 import org.sojourn.model.internal.Questions;
 import org.sojourn.sim.SimulatedCohort;
 import org.sojourn.sim.Simulation;
+import org.sojourn.sim.internal.Seed;
 import org.sojourn.validate.internal.MethodStudy;
 import org.sojourn.validate.internal.Trial;
 
@@ -173,11 +174,11 @@ class RicherModelsTest {
                         Examples.constant("a", "dead", 0.01),
                         Force.ofLaw("b", "dead", Law.gompertz(0.01, 0.1))))
                 .withAges(AgeGrid.between(0, 20));
-        Map<Trial, MethodStudy.Outcome> expected = new MethodStudy(model, 0, 0)
+        Map<Trial, MethodStudy.Outcome> expected = new MethodStudy(model, 0, Seed.of(0))
                 .ranked(2).stream().collect(Collectors.toMap(MethodStudy.Outcome::trial, outcome -> outcome));
         Model same =
                 model.withMemory(Memory.NONE.with(new Transition("a", "b"), past(Map.of(1.0, 1.0), List.of(1.0), 1)));
-        for (MethodStudy.Outcome outcome : new MethodStudy(same, 200_000, 1).ranked(2)) {
+        for (MethodStudy.Outcome outcome : new MethodStudy(same, 200_000, Seed.of(1)).ranked(2)) {
             assertThat(outcome.findings())
                     .hasSameSizeAs(expected.get(outcome.trial()).findings());
             for (int k = 0; k < outcome.findings().size(); k++) {

@@ -127,6 +127,11 @@ public final class Memory {
         return frailty;
     }
 
+    /** Whether frailty multiplies the force of this move. */
+    public boolean isFrail(Transition move) {
+        return frailty.filter(gamma -> gamma.on().contains(move)).isPresent();
+    }
+
     /** From this many earlier moves on, the factors stay the same. */
     public int movesRemembered() {
         return pasts.values().stream()

@@ -1,6 +1,7 @@
 package org.sojourn.sim.internal;
 
 import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** People who are simulated side by side. Their streams are of one family. */
@@ -12,6 +13,7 @@ final class Batch {
     final double[] age = new double[CAPACITY];
     final long[] counter = new long[CAPACITY];
     long tweak;
+    Generator generator = Generator.OWN;
 
     /** Whether everyone starts at the table's first age. */
     boolean newborn;
@@ -26,6 +28,7 @@ final class Batch {
         age[place] = startAge;
         counter[place] = key.counter(person);
         tweak = key.tweak();
+        generator = key.generator();
     }
 
     /** Fills so many places with consecutive people, all at the table's first age. */
@@ -37,6 +40,13 @@ final class Batch {
             counter[place] = next;
         }
         tweak = key.tweak();
+        generator = key.generator();
         newborn = true;
+    }
+
+    /** A new named generator for the person in a place; null with our own. */
+    @Nullable
+    UniformRandomProvider stream(int place) {
+        return generator.stream(counter[place], tweak);
     }
 }

@@ -31,7 +31,7 @@ public final class CohortRun implements Work {
     /** It depends on the model, never on the threads. */
     private final int block;
 
-    public CohortRun(Engine engine, long people, long seed, boolean stratified) {
+    public CohortRun(Engine engine, long people, Seed seed, boolean stratified) {
         this.engine = engine;
         // Replicate 0 is the simulation itself; experiments number theirs by their size.
         key = StreamKey.of(seed).branch(0);

@@ -1,7 +1,10 @@
 package org.sojourn.sim.internal;
 
 import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Stratified draws. The people of an origin are dealt to independent samples in turn. Within a sample, a draw of its
@@ -20,21 +23,39 @@ final class Lattice {
             .mapToLong(prime -> BigInteger.valueOf(prime).shiftLeft(128).sqrt().longValue() | 1)
             .toArray();
 
-    private final StreamKey shifts;
     private final long[] rank = new long[Batch.CAPACITY];
-    private final long[] sample = new long[Batch.CAPACITY];
+    private final long[][] shifts = new long[Batch.CAPACITY][];
+    private final StreamKey family;
+    private long lastSample = -1;
+    private long[] lastShifts = new long[0];
+
+    /** For each sample of each origin met so far, the shift of each draw. */
+    private final Map<Long, long[]> shiftsOfSample = new HashMap<>();
 
     Lattice(StreamKey key) {
-        shifts = key.branch(-1);
+        family = key.branch(-1);
+    }
+
+    private long[] drawShifts(long sample) {
+        long counter = family.counter(sample);
+        PersonStream random = new PersonStream();
+        random.start(counter - StreamKey.DRAW, family.tweak(), family.generator().stream(counter, family.tweak()));
+        return LongStream.generate(random::nextLong).limit(STEPS.length).toArray();
     }
 
     /** The member of a batch is this person among those of an origin. */
     void place(int member, int origin, long person) {
         rank[member] = person / SAMPLES;
-        sample[member] = shifts.counter((long) origin * SAMPLES + person % SAMPLES);
+        long sample = (long) origin * SAMPLES + person % SAMPLES;
+        // A unit of work is all of one sample, and is spared the look-up.
+        if (sample != lastSample) {
+            lastSample = sample;
+            lastShifts = shiftsOfSample.computeIfAbsent(sample, this::drawShifts);
+        }
+        shifts[member] = lastShifts;
     }
 
     long draw(int member, int number) {
-        return StreamKey.hash(sample[member] + number * StreamKey.DRAW, shifts.tweak()) + rank[member] * STEPS[number];
+        return shifts[member][number] + rank[member] * STEPS[number];
     }
 }

@@ -5,7 +5,7 @@ public final class LifeDraws {
     private final StreamKey key;
 
     public LifeDraws(long seed) {
-        key = StreamKey.of(seed).branch(0);
+        key = StreamKey.of(Seed.of(seed)).branch(0);
     }
 
     /** All three count from 0. A spell's first draw is for its wait, and its second for its exit. */

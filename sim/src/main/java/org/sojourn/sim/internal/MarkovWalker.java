@@ -1,8 +1,11 @@
 package org.sojourn.sim.internal;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.AgeGrid;
 
 /**
@@ -20,6 +23,9 @@ final class MarkovWalker implements Walker {
     private final int pieceMask;
     private final PersonStream random = new PersonStream();
     private final Round round = new Round();
+
+    /** Each member's generator of Commons RNG, if one was named. */
+    private final @Nullable UniformRandomProvider[] named = new UniformRandomProvider[Batch.CAPACITY];
 
     private final Loop[] loops;
 
@@ -70,6 +76,9 @@ final class MarkovWalker implements Walker {
         System.arraycopy(MEMBERS, 0, round.member, 0, people);
         System.arraycopy(batch.state, 0, round.state, 0, people);
         Arrays.fill(round.hazard, 0, people, 0);
+        for (int member = 0; member < people && !batch.generator.isOwn(); member++) {
+            named[member] = batch.stream(member);
+        }
         AgeGrid ages = envelope.ages();
         for (int place = 0; place < people && !batch.newborn; place++) {
             double age = batch.age[place];
@@ -80,12 +89,17 @@ final class MarkovWalker implements Walker {
     /** A spell's first draw is for its wait, and its second for its exit. */
     private void draw(Batch batch, int which) {
         Lattice lattice = batch.lattice;
-        if (lattice == null || spell >= Lattice.SPELLS) {
+        if (lattice != null && spell < Lattice.SPELLS) {
+            for (int place = 0; place < round.alive; place++) {
+                round.bits[place] = lattice.draw(round.member[place], 2 * spell + which);
+            }
+        } else if (batch.generator.isOwn()) {
             hash(batch.counter, spell * StreamKey.SPELL + which * StreamKey.DRAW, batch.tweak, round.bits, round.alive);
-            return;
-        }
-        for (int place = 0; place < round.alive; place++) {
-            round.bits[place] = lattice.draw(round.member[place], 2 * spell + which);
+        } else {
+            for (int place = 0; place < round.alive; place++) {
+                round.bits[place] =
+                        Objects.requireNonNull(named[round.member[place]]).nextLong();
+            }
         }
     }
 
@@ -98,7 +112,10 @@ final class MarkovWalker implements Walker {
     /** Under smooth forces the moves so far are proposals, and those that are refused are followed by others. */
     private void thin(Batch batch) {
         for (int place = 0; !envelope.isTight() && place < round.alive; place++) {
-            random.start(batch.counter[place] + spell * StreamKey.SPELL + StreamKey.DRAW, batch.tweak);
+            random.start(
+                    batch.counter[place] + spell * StreamKey.SPELL + StreamKey.DRAW,
+                    batch.tweak,
+                    batch.generator.isOwn() ? null : named[round.member[place]]);
             while (!envelope.accepts(
                     Exits.exit(round.outcome[place]), hazards.piece(round.cell[place]), round.end[place], random)) {
                 round.hazard[place] += random.nextExponential();

@@ -42,10 +42,7 @@ final class MemoryWalker implements Walker {
             byKind = memory.kinds().stream()
                     .mapToDouble(kind -> move.map(kind::factor).orElse(0.0))
                     .toArray();
-            frail = move.isPresent()
-                    && memory.frailty()
-                            .filter(gamma -> gamma.on().contains(move.get()))
-                            .isPresent();
+            frail = move.filter(memory::isFrail).isPresent();
         }
     }
 
@@ -67,7 +64,7 @@ final class MemoryWalker implements Walker {
     @Override
     public boolean walk(Batch batch, int people, Spells spells) {
         for (int place = 0; place < people; place++) {
-            random.start(batch.counter[place], batch.tweak);
+            random.start(batch, place);
             if (!live(place, batch.state[place], batch.age[place], spells)) {
                 return false;
             }

@@ -1,24 +1,42 @@
 package org.sojourn.sim.internal;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /** One generator that takes up the random stream of whichever person is being simulated. */
 final class PersonStream implements UniformRandomProvider {
     private long counter;
     private long tweak;
 
+    /** The person's generator of Commons RNG, if one was named. */
+    private @Nullable UniformRandomProvider named;
+
     void start(StreamKey key) {
-        start(key.origin(), key.tweak());
+        start(key.origin(), key.tweak(), key.generator().stream(key.origin(), key.tweak()));
     }
 
-    /** The next number is that of the draw after this counter. */
-    void start(long newCounter, long newTweak) {
+    /** The stream of the person in this place, from its beginning. */
+    void start(Batch batch, int place) {
+        start(batch.counter[place], batch.tweak, batch.stream(place));
+    }
+
+    /** Our own numbers have a place for each spell. Those of a named generator just go on. */
+    void skipTo(long newCounter) {
+        counter = newCounter;
+    }
+
+    /** The next number is that of the draw after this counter, or else the next of the named generator. */
+    void start(long newCounter, long newTweak, @Nullable UniformRandomProvider newNamed) {
+        named = newNamed;
         counter = newCounter;
         tweak = newTweak;
     }
 
     @Override
     public long nextLong() {
+        if (named != null) {
+            return named.nextLong();
+        }
         counter += StreamKey.DRAW;
         return StreamKey.hash(counter, tweak);
     }

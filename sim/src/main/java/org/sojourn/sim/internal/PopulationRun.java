@@ -59,7 +59,7 @@ public final class PopulationRun implements Work {
     }
 
     /** Each replicate has this fraction of the people. */
-    public PopulationRun(Books books, List<Period> periods, double fraction, long replicates, long seed) {
+    public PopulationRun(Books books, List<Period> periods, double fraction, long replicates, Seed seed) {
         this.fraction = fraction;
         this.replicates = replicates;
         this.books = books;
@@ -128,7 +128,7 @@ public final class PopulationRun implements Work {
     private void live(long replicate, long first, long end, Lineage lineage) {
         StreamKey own = key.branch(replicate);
         // Kept off 0 and 1, where rounding could lose a founder of a whole count.
-        double start = ((own.branch(-1).origin() >>> 40) + 0.5) * 0x1p-24;
+        double start = ((own.branch(-1).bits() >>> 40) + 0.5) * 0x1p-24;
         founders.forEach(first, end, start, (cell, number) -> lineage.found(cell, number, own.branch(number)));
     }
 }

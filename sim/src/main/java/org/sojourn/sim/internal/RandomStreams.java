@@ -6,14 +6,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class RandomStreams {
     private RandomStreams() {}
 
-    public static UniformRandomProvider of(long seed, long number) {
+    public static UniformRandomProvider of(Seed seed, long number) {
         PersonStream stream = new PersonStream();
         stream.start(StreamKey.of(seed).branch(-1).branch(number));
         return stream;
     }
 
     /** Seeds for independent simulations that belong together. */
-    public static long seed(long seed, long number) {
-        return of(seed, number).nextLong();
+    public static Seed seed(Seed seed, long number) {
+        return new Seed(of(seed, number).nextLong(), seed.generator());
     }
 }

@@ -10,7 +10,7 @@ import org.sojourn.model.Uncertainty;
 import org.sojourn.sim.SimulatedCohort;
 
 /** Which lives of a model are simulated. */
-public record Sampling(Engine engine, long people, long seed, boolean stratified) {
+public record Sampling(Engine engine, long people, Seed seed, boolean stratified) {
     /** Counts of people stay exact as floating-point numbers far beyond this. */
     public static final long MOST_PEOPLE = 100_000_000_000_000L;
 
@@ -25,6 +25,10 @@ public record Sampling(Engine engine, long people, long seed, boolean stratified
 
     public Sampling withPeople(long count) {
         return new Sampling(engine, count, seed, stratified);
+    }
+
+    public Sampling withSeed(Seed other) {
+        return new Sampling(engine, people, other, stratified);
     }
 
     public CohortRun work() {

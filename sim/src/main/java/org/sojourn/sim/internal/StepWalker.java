@@ -27,11 +27,12 @@ final class StepWalker implements Walker {
         int state = batch.state[member];
         double age = batch.age[member];
         int nextStep = 0;
+        random.start(batch, member);
         for (int spell = 0; state < exits.living; spell++) {
             if (!spells.reserve(1)) {
                 return false;
             }
-            random.start(batch.counter[member] + spell * StreamKey.SPELL, batch.tweak);
+            random.skipTo(batch.counter[member] + spell * StreamKey.SPELL);
             int step = draws.stepOfExit(state, nextStep, uniform(batch, member, spell, 0));
             double end = draws.ageOfExit(state, step, age, random::nextExponential);
             int entered = draws.stateEntered(state, step, uniform(batch, member, spell, 1));

@@ -1,26 +1,35 @@
 package org.sojourn.sim.internal;
 
+import org.apache.commons.rng.UniformRandomProvider;
+
 /**
  * Names a family of random streams. A random number is a hash of a counter, so none has to wait for the one before it.
  *
  * @param origin where the family's counters start
  * @param tweak makes the hash the family's own
+ * @param generator if it is not our own, a counter and the tweak only name the stream that it gives
  */
-record StreamKey(long origin, long tweak) {
+record StreamKey(long origin, long tweak, Generator generator) {
     // A counter moves on by the fractional part of the golden ratio for a person, of √3 for a spell, and of √2 for a
     // draw.
     static final long PERSON = 0x9E3779B97F4A7C15L;
     static final long SPELL = 0xBB67AE8584CAA73BL;
     static final long DRAW = 0x6A09E667F3BCC909L;
 
-    static StreamKey of(long seed) {
-        return new StreamKey(PERSON, DRAW).branch(seed);
+    static StreamKey of(Seed seed) {
+        return new StreamKey(PERSON, DRAW, seed.generator()).branch(seed.number());
     }
 
     /** The key of a numbered part of this family, such as a replicate or a child. */
     StreamKey branch(long number) {
         long mixed = hash(hash(counter(number), ~tweak), tweak);
-        return new StreamKey(mixed, hash(tweak + number * DRAW, mixed));
+        return new StreamKey(mixed, hash(tweak + number * DRAW, mixed), generator);
+    }
+
+    /** The one random number of a family that needs no more. */
+    long bits() {
+        UniformRandomProvider named = generator.stream(origin, tweak);
+        return named == null ? origin : named.nextLong();
     }
 
     long counter(long person) {

@@ -37,7 +37,7 @@ public final class Survey {
     }
 
     /** Events and person-years by the table's ages; or for a panel, people by their states at two interviews. */
-    public EventCounts observe(int people, long seed, long replicate) {
+    public EventCounts observe(int people, Seed seed, long replicate) {
         StreamKey key = StreamKey.of(seed).branch(people).branch(replicate);
         chance.start(key.branch(-1));
         States states = engine.model().states();

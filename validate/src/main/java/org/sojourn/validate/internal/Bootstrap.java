@@ -33,6 +33,7 @@ import org.sojourn.model.internal.Level;
 import org.sojourn.model.internal.Parallel;
 import org.sojourn.model.internal.Words;
 import org.sojourn.sim.internal.RandomStreams;
+import org.sojourn.sim.internal.Seed;
 
 /** Sampling errors by drawing the data again: counts from their distributions, or people from their histories. */
 public final class Bootstrap {
@@ -48,7 +49,7 @@ public final class Bootstrap {
     }
 
     /** Gives each figure that every replicate's table has the standard deviation and the percentile interval. */
-    public void addTo(Tabulation tabulation, int replicates, long seed, int threads, Level level) {
+    public void addTo(Tabulation tabulation, int replicates, Seed seed, int threads, Level level) {
         ResultTable.Builder table = tabulation.table();
         List<Cell> cells = table.view()
                 .figures()

@@ -28,6 +28,7 @@ import org.sojourn.model.internal.Runner;
 import org.sojourn.sim.internal.Engine;
 import org.sojourn.sim.internal.RandomStreams;
 import org.sojourn.sim.internal.Sampling;
+import org.sojourn.sim.internal.Seed;
 
 /** The differences in expectancy between two populations or scenarios: the second less the first. */
 public final class Contrast {
@@ -146,7 +147,7 @@ public final class Contrast {
     }
 
     /** Both sides live on the same random numbers, so that chance largely cancels in the difference. */
-    public static List<Difference> bySimulation(Engine first, Engine second, long people, long seed, int threads) {
+    public static List<Difference> bySimulation(Engine first, Engine second, long people, Seed seed, int threads) {
         if (people < 100L * PARTS) {
             throw new BadInputException(people + " people are too few for a paired simulation; simulate 5,000 or more");
         }

@@ -17,6 +17,8 @@ import org.sojourn.model.internal.Questions;
 import org.sojourn.model.internal.Runner;
 import org.sojourn.sim.Simulation;
 import org.sojourn.sim.internal.Engine;
+import org.sojourn.sim.internal.Generator;
+import org.sojourn.sim.internal.Seed;
 import org.sojourn.sim.internal.Survey;
 
 /** Simulates a study again and again, and sets its estimates and intervals against the truth. */
@@ -29,9 +31,14 @@ public final class Experiment {
 
     private final Plan plan;
     private final Engine engine;
-    private final long seed;
+    private final Seed seed;
 
+    /** With Sojourn's own generator. */
     public Experiment(Plan plan, long seed) {
+        this(plan, Seed.of(seed));
+    }
+
+    public Experiment(Plan plan, Seed seed) {
         this.plan = plan;
         this.seed = seed;
         engine = new Engine(plan.model().asking(Questions.NONE));
@@ -39,19 +46,24 @@ public final class Experiment {
 
     /** The exact table, or else a very large simulation. */
     public static ResultTable truth(Model model) {
+        return truth(model, Generator.OWN);
+    }
+
+    private static ResultTable truth(Model model, Generator generator) {
         Model plain = model.asking(Questions.NONE);
         return Chain.obstacle(plain).isEmpty()
                 ? LifeTable.exact(plain)
                 : Simulation.of(plain)
                         .withPeople(LIVES_FOR_TRUTH)
                         .withSeed(0)
+                        .withGenerator(generator.name())
                         .run()
                         .table();
     }
 
     /** For each of the plan's cells; NaN where only a simulation exists and does not give it. */
     public double[] truths() {
-        ResultTable table = truth(plan.model().withAges(plan.frame().ages()));
+        ResultTable table = truth(plan.model().withAges(plan.frame().ages()), seed.generator());
         return plan.cells().stream().mapToDouble(cell -> valueOf(cell, table)).toArray();
     }
 

@@ -22,6 +22,7 @@ import org.sojourn.model.Spell;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.Parallel;
 import org.sojourn.sim.Simulation;
+import org.sojourn.sim.internal.Seed;
 
 /**
  * Takes a model's forces for the truth, observes its cohort as a register and as censuses would, and measures how far the
@@ -59,7 +60,7 @@ public final class MethodStudy {
     }
 
     /** The simulation is run only if the model has no closed form. */
-    public MethodStudy(Model model, long people, long seed) {
+    public MethodStudy(Model model, long people, Seed seed) {
         Model single = model.withAges(singleYears(model.ages()));
         frame = Frame.of(single);
         if (Chain.obstacle(model).isEmpty()) {
@@ -72,7 +73,11 @@ public final class MethodStudy {
         List<Observation> parts =
                 Stream.generate(() -> new Observation(frame)).limit(PARTS).toList();
         List<Spell> life = new ArrayList<>();
-        Simulation.of(single).withPeople(people).withSeed(seed).histories(spell -> {
+        Simulation simulation = Simulation.of(single)
+                .withPeople(people)
+                .withSeed(seed.number())
+                .withGenerator(seed.generator().name());
+        simulation.histories(spell -> {
             life.add(spell);
             if (spell.to().filter(model.states()::isLiving).isEmpty()) {
                 parts.get((int) ((spell.person() - 1) * PARTS / people)).add(life);

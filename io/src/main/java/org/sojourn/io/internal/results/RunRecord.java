@@ -48,6 +48,7 @@ public final class RunRecord {
     /** Writes the record as the folder's last file. */
     public void write(Scenario scenario, Reading reading, ResultFolder folder) {
         put("seed", scenario.get(Keys.SEED));
+        put("generator", scenario.get(Keys.GENERATOR).name());
         put("settings", nested(scenario.used()));
         put(
                 "inputs",

@@ -26,6 +26,8 @@ import org.sojourn.model.Measure;
 import org.sojourn.model.internal.EmptyCells;
 import org.sojourn.model.internal.Level;
 import org.sojourn.sim.internal.Design;
+import org.sojourn.sim.internal.Generator;
+import org.sojourn.sim.internal.Seed;
 import org.sojourn.validate.Verdict;
 
 /** Every key of a scenario, with its default. */
@@ -85,6 +87,7 @@ public final class Keys {
     public static final Key<Long> PEOPLE =
             key("simulation.people", setting -> setting.whole(1, 100_000_000_000_000L), "1000000");
     public static final Key<Long> SEED = key("simulation.seed", Setting::whole, "1");
+    public static final Key<Generator> GENERATOR = key("simulation.generator", Keys::generator, Generator.OWN_NAME);
     public static final Key<Double> PRECISION = key("simulation.precision", setting -> setting.number(1e-9, 1e6));
     public static final Key<Boolean> STRATIFIED = key("simulation.stratified", Setting::flag, "false");
     public static final Key<Boolean> HISTORIES = key("simulation.histories", Setting::flag, "false");
@@ -118,6 +121,16 @@ public final class Keys {
     public static final Key<Boolean> COVARIANCE = key("experiment.covariance", Setting::flag, "false");
 
     private Keys() {}
+
+    /** The seed with its generator. Whatever draws random numbers takes both. */
+    public static Seed seed(Scenario scenario) {
+        return new Seed(scenario.get(SEED), scenario.get(GENERATOR));
+    }
+
+    private static Generator generator(Setting setting) {
+        String name = setting.text();
+        return setting.blame(() -> Generator.named(name));
+    }
 
     private static <T> Key<List<T>> listKey(String path, Function<Setting, T> reader, String... usual) {
         return listed(new Key<>(

@@ -67,12 +67,7 @@ public final class Tables {
         Level level = scenario.get(Keys.LEVEL);
         if (scenario.get(Keys.INTERVALS) == Intervals.BOOTSTRAP) {
             new Bootstrap(basis, subject.histories())
-                    .addTo(
-                            tabulation,
-                            scenario.get(Keys.RESAMPLES).intValue(),
-                            scenario.get(Keys.SEED),
-                            threads,
-                            level);
+                    .addTo(tabulation, scenario.get(Keys.RESAMPLES).intValue(), Keys.seed(scenario), threads, level);
         } else if (SamplingErrors.cover(basis)) {
             boolean plain = basis.sample().isPlain();
             Formula formula =
@@ -88,12 +83,7 @@ public final class Tables {
             table.note(
                     "with memory the delta method does not apply, so the sampling errors are those of the bootstrap");
             new Bootstrap(basis, subject.histories())
-                    .addTo(
-                            tabulation,
-                            scenario.get(Keys.RESAMPLES).intValue(),
-                            scenario.get(Keys.SEED),
-                            threads,
-                            level);
+                    .addTo(tabulation, scenario.get(Keys.RESAMPLES).intValue(), Keys.seed(scenario), threads, level);
         }
         SamplingErrors.addOfRates(table, basis.model(), level);
         LifeValues.addErrors(table, basis, level);

@@ -32,7 +32,7 @@ public final class Workshop {
 
     public static Sampling sampling(Scenario scenario, Subject subject) {
         return new Sampling(
-                subject.engine(), scenario.get(Keys.PEOPLE), scenario.get(Keys.SEED), scenario.get(Keys.STRATIFIED));
+                subject.engine(), scenario.get(Keys.PEOPLE), Keys.seed(scenario), scenario.get(Keys.STRATIFIED));
     }
 
     private Subject subject(Order order) {
@@ -50,7 +50,7 @@ public final class Workshop {
         return switch (order.kind()) {
             case COHORT -> cohort(order);
             case EXPERIMENT ->
-                new Experiment(Plans.of(scenario, subject(order), reading), scenario.get(Keys.SEED))
+                new Experiment(Plans.of(scenario, subject(order), reading), Keys.seed(scenario))
                         .work((int) order.people(), order.replicates());
             case POPULATION -> {
                 ProjectionFiles.Plan plan = new ProjectionFiles(scenario, study, reading)
@@ -58,7 +58,7 @@ public final class Workshop {
                         .unscaled();
                 Books books = plan.books(scenario);
                 List<Period> periods = new Projection(plan.assumptions(), books, 1, done -> {}).periods();
-                yield new PopulationRun(books, periods, order.fraction(), order.replicates(), scenario.get(Keys.SEED));
+                yield new PopulationRun(books, periods, order.fraction(), order.replicates(), Keys.seed(scenario));
             }
         };
     }
