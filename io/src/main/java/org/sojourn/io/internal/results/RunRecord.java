@@ -16,9 +16,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.sojourn.io.internal.scenario.Baseline;
 import org.sojourn.io.internal.scenario.Keys;
 import org.sojourn.io.internal.scenario.Scenario;
 import org.sojourn.io.internal.sheet.Reading;
+import org.sojourn.model.internal.Words;
 
 /** run.json: what was asked, what was read and written, and how long it took. */
 public final class RunRecord {
@@ -49,6 +51,7 @@ public final class RunRecord {
     public void write(Scenario scenario, Reading reading, ResultFolder folder) {
         put("seed", scenario.get(Keys.SEED));
         put("generator", scenario.get(Keys.GENERATOR).name());
+        Baseline.of(scenario).ifPresent(baseline -> put("baseline", Words.key(baseline)));
         put("settings", nested(scenario.used()));
         put(
                 "inputs",

@@ -67,7 +67,7 @@ public final class Keys {
     public static final Key<Map<String, Double>> COHORT = key("cohort", setting -> setting.map(Setting::number));
     static final Key<List<ForceEntry>> FORCES = key("forces", setting -> setting.list(ForceEntry::of));
     static final Key<MemorySettings.Change> CLASSES = key("classes", MemorySettings::classes);
-    static final Key<MemorySettings.Change> FRAILTY = key("frailty", MemorySettings::frailty);
+    static final Key<MemorySettings.Frailty> FRAILTY = key("frailty", MemorySettings::frailty);
     public static final Key<Boolean> SMOOTH = key("smooth", Setting::flag, "false");
     public static final Key<Double> YEAR = key("year", setting -> setting.number(0, 1e5));
     public static final Key<Double> BORN = key("born", setting -> setting.number(0, 1e5));

@@ -61,12 +61,28 @@ final class MemorySettings {
         return new Factor(moves, scale.orElseThrow());
     }
 
-    static Change frailty(Setting setting) {
-        Fields fields = setting.fields("variance", "from", "to");
-        Optional<Double> variance = fields.required("variance", Setting::number);
+    /** Without a variance there is no gamma factor, and only the classes are calibrated. */
+    static Frailty frailty(Setting setting) {
+        Fields fields = setting.fields("variance", "from", "to", "calibrate");
+        boolean calibrate = fields.optional("calibrate", Setting::flag).orElse(false);
+        Optional<Double> variance = fields.has("calibrate") && !fields.has("from") && !fields.has("to")
+                ? fields.optional("variance", Setting::number)
+                : fields.required("variance", Setting::number);
         Moves named = Moves.of(setting, fields);
         fields.check();
-        return (memory, model) -> {
+        return new Frailty(setting, variance, named, calibrate);
+    }
+
+    /** The key frailty. */
+    record Frailty(Setting setting, Optional<Double> variance, Moves named, boolean calibrate) implements Change {
+        @Override
+        public Memory apply(Memory memory, Model model) {
+            if (variance.isEmpty()) {
+                if (memory.kinds().size() == 1) {
+                    throw setting.fault("the key 'variance' is missing; add it, or give two or more 'classes'");
+                }
+                return memory;
+            }
             Set<Transition> on = named.among(model.forces()).stream()
                     .filter(move -> !named.to().isEmpty() || !model.states().isLiving(move.to()))
                     .collect(Collectors.toSet());
@@ -74,6 +90,6 @@ final class MemorySettings {
                 throw setting.fault("there is no force of death for frailty to act on; name the forces with 'to'");
             }
             return setting.blame(() -> memory.with(new Memory.Frailty(variance.orElseThrow(), on)));
-        };
+        }
     }
 }

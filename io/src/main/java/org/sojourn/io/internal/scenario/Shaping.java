@@ -172,13 +172,16 @@ final class Shaping {
                 memory = memory.with(move, entry.past().orElseThrow());
             }
         }
-        for (MemorySettings.Change change : Stream.of(Keys.CLASSES, Keys.FRAILTY)
-                .flatMap(key -> scenario.find(key).stream())
+        for (MemorySettings.Change change : Stream.concat(
+                        scenario.find(Keys.CLASSES).stream(), scenario.find(Keys.FRAILTY).stream())
                 .toList()) {
             memory = change.apply(memory, model);
         }
         Memory all = memory;
-        return all.isNone() ? model : Faults.at(scenario.input(), () -> model.withMemory(all));
+        Model given = all.isNone() ? model : Faults.at(scenario.input(), () -> model.withMemory(all));
+        return Baseline.of(scenario)
+                .map(baseline -> baseline.applyTo(given, scenario, reading))
+                .orElse(given);
     }
 
     Window window() {
