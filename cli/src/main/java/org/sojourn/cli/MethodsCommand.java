@@ -13,6 +13,7 @@ import org.sojourn.io.internal.results.ResultFile;
 import org.sojourn.io.internal.scenario.Keys;
 import org.sojourn.io.internal.scenario.Scenario;
 import org.sojourn.model.Model;
+import org.sojourn.model.internal.FigureWithError;
 import org.sojourn.model.internal.Words;
 import org.sojourn.validate.internal.MethodStudy;
 import org.sojourn.validate.internal.Trial;
@@ -84,15 +85,12 @@ final class MethodsCommand extends ModelCommand {
                             .put(
                                     trial.width(),
                                     outcome.worst()
-                                            .map(worst -> Words.fixed(Math.abs(worst.error()), 4)
-                                                    + (worst.standardError().isPresent()
-                                                            ? " ("
-                                                                    + Words.fixed(
-                                                                            worst.standardError()
-                                                                                    .getAsDouble(),
-                                                                            4)
-                                                                    + ")"
-                                                            : ""))
+                                            .map(worst -> FigureWithError.of(
+                                                            Math.abs(worst.error()),
+                                                            worst.standardError()
+                                                                    .orElse(Double.NaN),
+                                                            4)
+                                                    .toString())
                                             .orElse("no table"));
                 });
         TextTable text = new TextTable("observed by", "method", "approach", "width 1", "width 5", "width 10");

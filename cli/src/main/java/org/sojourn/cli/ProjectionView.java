@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.analytic.internal.projection.Assumptions;
@@ -19,6 +17,7 @@ import org.sojourn.io.internal.scenario.ProjectionFiles;
 import org.sojourn.io.internal.scenario.Scenario;
 import org.sojourn.model.States;
 import org.sojourn.model.Uncertainty;
+import org.sojourn.model.internal.FigureWithError;
 import org.sojourn.model.internal.Projected;
 import org.sojourn.model.internal.Words;
 import org.sojourn.model.internal.population.Base;
@@ -118,15 +117,11 @@ final class ProjectionView {
                 "in " + Words.plain(base.year(base.steps())), "mean", "Monte Carlo error", "by chance, from", "to");
         for (String region : regions()) {
             Optional<Projected> figure = find(Item.POPULATION, base.steps(), region);
-            Function<ToDoubleFunction<Uncertainty>, String> part = which -> figure.flatMap(Projected::uncertainty)
-                    .map(error -> Words.fixed(which.applyAsDouble(error), 0))
-                    .orElse("");
-            text.add(
-                    region,
-                    whole(figure),
-                    part.apply(Uncertainty::standardError),
-                    part.apply(Uncertainty::lower),
-                    part.apply(Uncertainty::upper));
+            Uncertainty error =
+                    figure.flatMap(Projected::uncertainty).orElse(new Uncertainty(Double.NaN, Double.NaN, Double.NaN));
+            FigureWithError shown =
+                    FigureWithError.of(figure.map(Projected::value).orElse(Double.NaN), error.standardError(), 0);
+            text.add(region, shown.value(), shown.error(), shown.alike(error.lower()), shown.alike(error.upper()));
         }
         return text;
     }
