@@ -58,6 +58,11 @@ public final class PopulationRun implements Work {
         }
     }
 
+    /** With Sojourn's own generator. */
+    public PopulationRun(Books books, List<Period> periods, double fraction, long replicates, long seed) {
+        this(books, periods, fraction, replicates, Seed.of(seed));
+    }
+
     /** Each replicate has this fraction of the people. */
     public PopulationRun(Books books, List<Period> periods, double fraction, long replicates, Seed seed) {
         this.fraction = fraction;
