@@ -32,7 +32,7 @@ public final class Tables {
         List<Extra> also = scenario.get(Keys.ALSO);
         Intervals intervals = scenario.get(Keys.INTERVALS);
         // Where no event at all was seen, only the small-sample limits have a width.
-        boolean counted = intervals == Intervals.SMALL_SAMPLE && SamplingErrors.cover(basis)
+        boolean counted = (intervals == Intervals.SMALL_SAMPLE && SamplingErrors.cover(basis))
                 ? basis.sample().size() > 0
                 : intervals != Intervals.NONE && !basis.sample().counts().isEmpty();
         if (!counted
