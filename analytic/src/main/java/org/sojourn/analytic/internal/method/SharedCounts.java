@@ -37,10 +37,9 @@ public final class SharedCounts {
     /** So many standard deviations of a count come from one observation. */
     private record Share(int count, double deviations) {}
 
-    /** Over the observations that two counts share: the shares of each one's variance, and the correlation. */
+    /** Over the observations that two counts share: the share of the first one's variance, and the correlation. */
     private static final class Sums {
         double first;
-        double second;
         double both;
     }
 
@@ -107,7 +106,6 @@ public final class SharedCounts {
     private void add(Share one, Share other) {
         Sums sums = shared.computeIfAbsent(new Both(one.count(), other.count()), key -> new Sums());
         sums.first += one.deviations() * one.deviations();
-        sums.second += other.deviations() * other.deviations();
         sums.both += one.deviations() * other.deviations();
     }
 
