@@ -2,6 +2,7 @@ package org.sojourn.model;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,6 +44,9 @@ public final class AgeGrid {
 
     /** The coarsest grid that has every bound of every given grid. */
     public static AgeGrid union(Collection<AgeGrid> grids) {
+        if (new HashSet<>(grids).size() == 1) {
+            return grids.iterator().next();
+        }
         return new AgeGrid(grids.stream()
                 .distinct()
                 .flatMapToDouble(AgeGrid::bounds)
@@ -158,6 +162,9 @@ public final class AgeGrid {
                     + " are not within the table, which runs from " + MessageText.plain(start())
                     + (isOpen() ? " on" : " to " + MessageText.plain(end()))
                     + "; give two ages in it, the lower first");
+        }
+        if (from == start() && to == end()) {
+            return this;
         }
         return new AgeGrid(
                 DoubleStream.concat(DoubleStream.of(from, to), bounds().filter(age -> age > from && age < to))

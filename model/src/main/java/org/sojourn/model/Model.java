@@ -30,7 +30,11 @@ public final class Model {
         this.cohort = cohort;
         this.memory = memory;
         this.requested = requested;
+    }
+
+    private Model checked() {
         ModelChecks.check(this);
+        return this;
     }
 
     /**
@@ -49,13 +53,15 @@ public final class Model {
      * @throws BadInputException if the parts do not fit, or some people could never leave the open age group
      */
     public static Model of(States states, List<Force> forces, AgeGrid ages, Cohort cohort) {
-        return new Model(states, forces, ages, cohort, NonMarkovEffects.NONE, RequestedMeasures.NONE, Careers.NONE);
+        return new Model(states, forces, ages, cohort, NonMarkovEffects.NONE, RequestedMeasures.NONE, Careers.NONE)
+                .checked();
     }
 
     /** One whose careers are apart: see {@link CareerModels}. */
     @Internal
     public static Model ofCareers(Careers careers, States states, List<Force> forces, AgeGrid ages, Cohort cohort) {
-        return new Model(states, forces, ages, cohort, NonMarkovEffects.CAREERS_APART, RequestedMeasures.NONE, careers);
+        return new Model(states, forces, ages, cohort, NonMarkovEffects.CAREERS_APART, RequestedMeasures.NONE, careers)
+                .checked();
     }
 
     /** One that only says what a table is about. Its forces are all 1. */
@@ -73,22 +79,22 @@ public final class Model {
 
     /** The same states, ages and cohort under other forces. */
     public Model withForces(List<Force> newForces) {
-        return new Model(states, newForces, ages, cohort, memory, requested, careers);
+        return new Model(states, newForces, ages, cohort, memory, requested, careers).checked();
     }
 
     /** The same forces, for a table with other age groups. */
     public Model withAges(AgeGrid newAges) {
-        return new Model(states, forces, newAges, cohort, memory, requested, careers);
+        return new Model(states, forces, newAges, cohort, memory, requested, careers).checked();
     }
 
     /** The same forces, for a cohort that starts elsewhere. */
     public Model withCohort(Cohort newCohort) {
-        return new Model(states, forces, ages, newCohort, memory, requested, careers);
+        return new Model(states, forces, ages, newCohort, memory, requested, careers).checked();
     }
 
     @Internal
     public Model withMemory(NonMarkovEffects newMemory) {
-        return new Model(states, forces, ages, cohort, newMemory, requested, careers);
+        return new Model(states, forces, ages, cohort, newMemory, requested, careers).checked();
     }
 
     @Internal
@@ -129,7 +135,7 @@ public final class Model {
     /** The same, with living states that are the joint states of these careers. */
     @Internal
     public Model withCareers(Careers newCareers) {
-        return new Model(states, forces, ages, cohort, memory, requested, newCareers);
+        return new Model(states, forces, ages, cohort, memory, requested, newCareers).checked();
     }
 
     @Internal

@@ -131,9 +131,12 @@ public final class ResultTable {
         return Arrays.stream(Measure.values())
                 .flatMap(measure -> measure.isOfValue()
                         ? figures(measure)
-                        : figures(
-                                measure,
-                                row -> selection.wants(measure, (row + 1) % froms.size() == 0, row < froms.size())));
+                        : !selection.wantsSome(measure)
+                                ? Stream.empty()
+                                : figures(
+                                        measure,
+                                        row -> selection.wants(
+                                                measure, (row + 1) % froms.size() == 0, row < froms.size())));
     }
 
     /** The figures of one measure, in the same order. */
@@ -155,9 +158,13 @@ public final class ResultTable {
         return IntStream.range(0, own.length)
                 .filter(row -> own[row].length > 0 && wanted.test(row))
                 .boxed()
-                .flatMap(row -> IntStream.range(0, tos.size())
-                        .filter(to -> !Double.isNaN(own[row][to]))
-                        .mapToObj(to -> figure(measure, own[row], row, to)));
+                .mapMulti((row, figures) -> {
+                    for (int to = 0; to < tos.size(); to++) {
+                        if (!Double.isNaN(own[row][to])) {
+                            figures.accept(figure(measure, own[row], row, to));
+                        }
+                    }
+                });
     }
 
     private Optional<Figure> figure(Measure measure, int slot) {
@@ -235,8 +242,7 @@ public final class ResultTable {
             double[] numbers = row(measure, row, VALUE);
             for (int k = 0; k < values.length; k++) {
                 int to = k + 1 < values.length ? k : table.tos.size() - 1;
-                numbers[to] =
-                        Double.isFinite(values[k]) ? values[k] + 0.0 : finite(table.cell(measure, row, to), values[k]);
+                numbers[to] = finite(measure, row, to, values[k]);
             }
         }
 
@@ -278,12 +284,11 @@ public final class ResultTable {
             double[][] own = table.rows.get(measure);
             if (own != null && own[row].length > 0 && !Double.isNaN(own[row][to])) {
                 Uncertainty found = uncertainty.apply(own[row][to]);
-                Cell cell = table.cell(measure, row, to);
                 double[] numbers = row(measure, row, UPPER);
                 int width = table.tos.size();
-                numbers[ERROR * width + to] = finite(cell, found.standardError());
-                numbers[LOWER * width + to] = finite(cell, found.lower());
-                numbers[UPPER * width + to] = finite(cell, found.upper());
+                numbers[ERROR * width + to] = finite(measure, row, to, found.standardError());
+                numbers[LOWER * width + to] = finite(measure, row, to, found.lower());
+                numbers[UPPER * width + to] = finite(measure, row, to, found.upper());
             }
         }
 
@@ -306,6 +311,10 @@ public final class ResultTable {
                 throw new IllegalStateException("the table is already built");
             }
             return table;
+        }
+
+        private double finite(Measure measure, int row, int to, double number) {
+            return Double.isFinite(number) ? number + 0.0 : finite(table.cell(measure, row, to), number);
         }
 
         private static double finite(Cell cell, double number) {

@@ -1,5 +1,6 @@
 package org.sojourn.model;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,12 +15,14 @@ public final class States {
     public static final String ALL = "all";
 
     private final List<String> names;
-    private final int livingCount;
+    private final List<String> living;
+    private final List<String> absorbing;
     private final Map<String, Integer> positions = new HashMap<>();
 
     private States(List<String> living, List<String> absorbing) {
         names = Stream.concat(living.stream(), absorbing.stream()).toList();
-        livingCount = living.size();
+        this.living = List.copyOf(living);
+        this.absorbing = List.copyOf(absorbing);
         for (String name : names) {
             if (positions.put(checkedName(name), positions.size()) != null) {
                 throw new BadInputException("the state '" + name + "' is named twice; name it once");
@@ -51,10 +54,14 @@ public final class States {
     /** These names, then {@link #ALL}: the order of the states in results. */
     @Internal
     public static List<String> withAll(List<String> names) {
-        return Stream.concat(names.stream(), Stream.of(ALL)).toList();
+        List<String> all = new ArrayList<>(names);
+        all.add(ALL);
+        return List.copyOf(all);
     }
 
-    static String checkedName(String name) {
+    /** Returns the name, or refuses one that no state can have. */
+    @Internal
+    public static String checkedName(String name) {
         if (name.isBlank()) {
             throw new BadInputException("a state has no name; give it one");
         }
@@ -71,12 +78,12 @@ public final class States {
 
     /** The states that can be left. */
     public List<String> living() {
-        return names.subList(0, livingCount);
+        return living;
     }
 
     /** The states that end a life. */
     public List<String> absorbing() {
-        return names.subList(livingCount, names.size());
+        return absorbing;
     }
 
     /** The position of a state in {@link #names()}, or −1. */
@@ -87,6 +94,6 @@ public final class States {
     /** False for an absorbing state, and for an unknown name. */
     public boolean isLiving(String name) {
         int position = indexOf(name);
-        return position >= 0 && position < livingCount;
+        return position >= 0 && position < living.size();
     }
 }

@@ -25,9 +25,10 @@ public record ConstantRateInterval(Matrix rates, IntervalProbabilities probabili
 
     /** The transition probabilities through consecutive intervals. */
     public static IntervalProbabilities through(List<ConstantRateInterval> intervals) {
-        return intervals.stream()
-                .map(ConstantRateInterval::probabilities)
-                .reduce(IntervalProbabilities::then)
-                .orElseThrow();
+        IntervalProbabilities all = intervals.get(0).probabilities();
+        for (int k = 1; k < intervals.size(); k++) {
+            all = all.then(intervals.get(k).probabilities());
+        }
+        return all;
     }
 }

@@ -130,7 +130,18 @@ public final class ConstantRateSolver {
         return probabilities;
     }
 
+    private Solution ofOneState(double length) {
+        OneStateInterval stay = OneStateInterval.of(exits[0], length);
+        Matrix years = Matrix.ofNumber(stay.years());
+        return new Solution(
+                new IntervalProbabilities(length, LogScaleSurvival.of(stay), absorbedIn(years), years),
+                Matrix.ofNumber(stay.timedYears()));
+    }
+
     private Solution closed(double length, boolean timed) {
+        if (living == 1) {
+            return ofOneState(length);
+        }
         if (jumpRate * length > 1) {
             return closed(length / 2, timed).doubled();
         }

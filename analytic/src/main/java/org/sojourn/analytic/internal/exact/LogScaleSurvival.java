@@ -1,6 +1,7 @@
 package org.sojourn.analytic.internal.exact;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.analytic.internal.matrix.Matrix;
 
 /**
@@ -8,14 +9,23 @@ import org.sojourn.analytic.internal.matrix.Matrix;
  * among those who are. Figures per survivor then stay defined where the probability itself is too small for a number.
  */
 public final class LogScaleSurvival {
+    private static final Matrix ALL_IN_ONE = Matrix.ofNumber(1);
+
     private final Matrix mix;
     private final double[] logAlive;
-    private final Matrix probabilities;
+
+    /** Made when first asked for, which many never are. Two threads may each make it, to the same effect. */
+    private @Nullable Matrix probabilities;
 
     private LogScaleSurvival(Matrix mix, double[] logAlive) {
         this.mix = mix;
         this.logAlive = logAlive;
-        probabilities = mix.rowsTimes(row -> StrictMath.exp(logAlive[row]));
+    }
+
+    static LogScaleSurvival of(OneStateInterval stay) {
+        LogScaleSurvival survival = new LogScaleSurvival(ALL_IN_ONE, new double[] {-stay.rate() * stay.width()});
+        survival.probabilities = Matrix.ofNumber(stay.surviving());
+        return survival;
     }
 
     public static LogScaleSurvival of(Matrix probabilities) {
@@ -31,7 +41,12 @@ public final class LogScaleSurvival {
     }
 
     public Matrix probabilities() {
-        return probabilities;
+        Matrix known = probabilities;
+        if (known == null) {
+            known = mix.rowsTimes(row -> StrictMath.exp(logAlive[row]));
+            probabilities = known;
+        }
+        return known;
     }
 
     /** The shares of the survivors in each state. A row is zero if nobody survives. */
@@ -45,6 +60,13 @@ public final class LogScaleSurvival {
 
     /** The matrix product of the probabilities. */
     public LogScaleSurvival then(LogScaleSurvival next) {
+        if (next.mix.equals(ALL_IN_ONE)) {
+            double[] sums = logAlive.clone();
+            for (int row = 0; row < sums.length; row++) {
+                sums[row] += next.logAlive[0];
+            }
+            return new LogScaleSurvival(mix, sums);
+        }
         double[] best = new double[logAlive.length];
         Arrays.fill(best, Double.NEGATIVE_INFINITY);
         for (int row = 0; row < best.length; row++) {
@@ -73,6 +95,9 @@ public final class LogScaleSurvival {
      * known. Without this, each squaring of a matrix exponential would double the rounding error of the row sums.
      */
     LogScaleSurvival complementOf(Matrix absorbed) {
+        if (mix.equals(ALL_IN_ONE)) {
+            return this;
+        }
         double[] corrected = new double[logAlive.length];
         Arrays.setAll(
                 corrected, row -> absorbed.rowSum(row) < 0.5 ? StrictMath.log1p(-absorbed.rowSum(row)) : logAlive[row]);

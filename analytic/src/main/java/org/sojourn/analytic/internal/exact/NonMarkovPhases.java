@@ -114,7 +114,7 @@ final class NonMarkovPhases {
     Matrix ratesAt(double age) {
         NonMarkovEffects memory = model.memory();
         if (memory.isNone()) {
-            return Matrix.of(breakpoints.ratesAt(age));
+            return Matrix.holding(breakpoints.ratesAt(age));
         }
         States states = model.states();
         double[][] rates = new double[positions.size()]

@@ -39,12 +39,13 @@ public record PiecewiseConstantChain(StateSpace stateSpace, List<List<ConstantRa
     }
 
     public CohortProgress cohortProgress() {
-        return new CohortProgress(
-                stateSpace,
-                groups.stream()
-                        .map(group ->
-                                group.stream().map(ConstantRateSolver::interval).toList())
-                        .toList());
+        List<List<ConstantRateInterval>> intervals = new ArrayList<>();
+        for (List<ConstantRateSolver> group : groups) {
+            List<ConstantRateInterval> own = new ArrayList<>(group.size());
+            group.forEach(solver -> own.add(solver.interval()));
+            intervals.add(own);
+        }
+        return new CohortProgress(stateSpace, intervals);
     }
 
     /** The same chain as each career shows it, if its states are joint ones. */

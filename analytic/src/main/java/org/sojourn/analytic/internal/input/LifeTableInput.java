@@ -36,6 +36,9 @@ public interface LifeTableInput {
     /** The counts behind the table; there may be none. */
     IndependentCounts sample();
 
+    /** Lets go of the {@link #sample()} until it is next asked for. Thousands of groups would otherwise each keep theirs. */
+    default void releaseSample() {}
+
     /** Where those counts are. */
     ContributingCounts sources();
 

@@ -375,6 +375,11 @@ public final class ProbabilityInput implements LifeTableInput {
     }
 
     @Override
+    public synchronized void releaseSample() {
+        sample = null;
+    }
+
+    @Override
     public ContributingCounts sources() {
         ContributingCounts all = ContributingCounts.union(
                 List.of(fromCounts.data(), adjustments.causes().sources()));

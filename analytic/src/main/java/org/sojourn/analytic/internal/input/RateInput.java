@@ -81,6 +81,11 @@ public final class RateInput implements LifeTableInput {
     }
 
     @Override
+    public synchronized void releaseSample() {
+        sample = null;
+    }
+
+    @Override
     public ContributingCounts sources() {
         // Those who reach a late start are mixed by the counts before it.
         boolean mixed =

@@ -39,6 +39,11 @@ public final class Matrix {
         return new Matrix(copy);
     }
 
+    /** With one row and one column. */
+    public static Matrix ofNumber(double number) {
+        return new Matrix(new double[][] {{number}});
+    }
+
     /** Of rows that nobody changes from now on, so that they need no copy. */
     public static Matrix holding(double[][] rows) {
         return new Matrix(rows);

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import org.sojourn.analytic.internal.exact.ConstantRateSolver;
 import org.sojourn.analytic.internal.exact.IntervalProbabilities;
+import org.sojourn.analytic.internal.exact.OneStateInterval;
 import org.sojourn.analytic.internal.exact.PiecewiseConstantChain;
 import org.sojourn.analytic.internal.exact.QuadratureInterval;
 import org.sojourn.analytic.internal.exact.StateSpace;
@@ -27,7 +28,10 @@ public record RemainingYearsVariance(Matrix mean, Matrix variance) {
         Deque<RemainingYearsVariance> byAge = new ArrayDeque<>();
         RemainingYearsVariance ahead = none(chain.stateSpace());
         for (int group = groups.size() - 1; group >= 0; group--) {
-            ahead = ahead.before(chain.stateSpace(), QuadratureInterval.covering(groups.get(group)));
+            ahead = chain.stateSpace().phases() == 1
+                            && groups.get(group).stream().noneMatch(ConstantRateSolver::isInstant)
+                    ? ahead.beforeInOneState(groups.get(group))
+                    : ahead.before(chain.stateSpace(), QuadratureInterval.covering(groups.get(group)));
             byAge.addFirst(ahead);
         }
         return List.copyOf(byAge);
@@ -53,6 +57,20 @@ public record RemainingYearsVariance(Matrix mean, Matrix variance) {
             ahead = new RemainingYearsVariance(ahead.meanBefore(stateSpace, quadrature.probabilities()), spread);
         }
         return ahead;
+    }
+
+    /** With one living state, that integral has a closed form. */
+    private RemainingYearsVariance beforeInOneState(List<ConstantRateSolver> intervals) {
+        double years = mean.at(0, 0);
+        double spread = variance.at(0, 0);
+        for (int k = intervals.size() - 1; k >= 0; k--) {
+            OneStateInterval stay = OneStateInterval.of(
+                    intervals.get(k).rates().rowSum(0), intervals.get(k).width());
+            spread = stay.varianceBefore(years, spread);
+            years = stay.years() + stay.surviving() * years;
+        }
+        return new RemainingYearsVariance(
+                Matrix.ofNumber(years).withRowSums(), Matrix.ofNumber(spread).withRowSums());
     }
 
     /** A mixture of the states entered, in which those who die have no years. */

@@ -1,6 +1,5 @@
 package org.sojourn.analytic.internal.variance;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -12,7 +11,6 @@ import org.sojourn.analytic.internal.exact.StateSpace;
 import org.sojourn.analytic.internal.input.LifeTableInput;
 import org.sojourn.analytic.internal.intervals.ConfidenceIntervalKind;
 import org.sojourn.analytic.internal.intervals.CountInfluence;
-import org.sojourn.analytic.internal.intervals.CountInfluenceArray;
 import org.sojourn.analytic.internal.matrix.Matrix;
 import org.sojourn.model.Measure;
 import org.sojourn.model.internal.measures.FigureSelection;
@@ -114,25 +112,9 @@ public final class DeltaMethod {
             forEachSource(kind, (derivative, source) -> changes(derivative, variances.through(source)));
             return;
         }
-        // With one living state, counts at other ages reach a group through one number: the expectancy if they are
-        // later, the survivors if earlier. So each kind acts as one count, which makes tables for many areas quick.
-        CountInfluenceArray later = new CountInfluenceArray(groups);
-        CountInfluenceArray earlier = new CountInfluenceArray(groups);
-        CountInfluenceArray survivors = new CountInfluenceArray((groups + 1) * all);
-        forEachSource(
-                kind, (derivative, source) -> ofOneState(derivative, source, later, earlier, survivors, variances));
-        for (int group = 0; group < groups; group++) {
-            atAge(group, Matrix.zero(2, 1), none, filled(1, 2, 1), variances.through(later.of(group)));
-            atAge(group, filled(2, 1, 1), none, Matrix.zero(1, 2), variances.through(earlier.of(group)));
-        }
-        for (int group = 0; group < groups + (progress.stateSpace().ages().isOpen() ? 0 : 1); group++) {
-            for (int row = 0; row < 2; row++) {
-                for (int column = 0; column <= all; column++) {
-                    // The last column is that of all the living: here, the first state again.
-                    variances.set(Measure.SURVIVORS, group, row, column, survivors.of(group * all + column % all));
-                }
-            }
-        }
+        OneStateInfluences influences = new OneStateInfluences(progress);
+        forEachSource(kind, influences::add);
+        influences.writeTo(variances);
     }
 
     /**
@@ -156,48 +138,6 @@ public final class DeltaMethod {
             }
         }
         stayers.derivatives().forEach(derivative -> action.accept(derivative, CountInfluence.OF_STAYER));
-    }
-
-    /** The passes of {@link #changes} in plain numbers. Outside the count's own groups it only adds up influences. */
-    private void ofOneState(
-            TableDerivatives.OfCount change,
-            CountInfluence source,
-            CountInfluenceArray later,
-            CountInfluenceArray earlier,
-            CountInfluenceArray survivors,
-            FigureVariances variances) {
-
-        AgeGroupDerivative[] own = new AgeGroupDerivative[groups];
-        Arrays.fill(own, none);
-        change.byGroup().forEach((group, derivative) -> own[group] = derivative);
-        double[] ahead = new double[groups + 1];
-        for (int group = groups - 1; group >= 0; group--) {
-            ahead[group] = progress.within(group).surviving().at(0, 0) * ahead[group + 1]
-                    + own[group].years().at(0, 0)
-                    + own[group].probabilities().at(0, 0)
-                            * (group + 1 < groups ? expectancies.get(group + 1).at(0, 0) : 0);
-        }
-        double[] behind = new double[all];
-        for (int group = 0; group < groups; group++) {
-            double people = behind[0];
-            if (!own[group].equals(none) || (people != 0 && ahead[group] != 0)) {
-                atAge(group, filled(2, 1, people), own[group], filled(1, 2, ahead[group]), variances.through(source));
-            } else {
-                later.add(group, ahead[group], source);
-                earlier.add(group, people, source);
-            }
-            double reached = progress.reached(group).surviving().at(0, 0);
-            behind[0] = 0;
-            for (int state = 0; state < all; state++) {
-                behind[state] += people * toAllStates.get(group).at(0, state)
-                        + reached * own[group].probabilities().at(0, state);
-                survivors.add((group + 1) * all + state, behind[state], source);
-            }
-        }
-    }
-
-    private static Matrix filled(int rows, int columns, double value) {
-        return Matrix.of(rows, columns, (i, j) -> value);
     }
 
     private void atAge(int group, Matrix people, AgeGroupDerivative own, Matrix ahead, Changes changes) {

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.sojourn.analytic.internal.counts.CountsBehindRates;
 import org.sojourn.analytic.internal.counts.IndependentCounts;
+import org.sojourn.analytic.internal.exact.CohortProgress;
 import org.sojourn.analytic.internal.exact.QuadraturePoint;
 import org.sojourn.analytic.internal.exact.StateSpace;
 import org.sojourn.analytic.internal.matrix.Matrix;
@@ -30,31 +32,34 @@ final class ExactDerivatives {
     private final Model model;
     private final StateSpace stateSpace;
     private final CountsBehindRates sample;
-    private final List<List<QuadraturePoint>> points;
+    private final Function<List<AddedForce>, Map<Integer, AgeGroupDerivative>> integrated;
 
-    ExactDerivatives(Model model, CountsBehindRates sample) {
+    ExactDerivatives(Model model, CountsBehindRates sample, CohortProgress progress) {
         this.model = model;
-        stateSpace = StateSpace.of(model);
+        stateSpace = progress.stateSpace();
         this.sample = sample;
-        points = QuadraturePoint.byGroup(model);
+        if (stateSpace.phases() == 1 && sample.isProportional()) {
+            integrated = new OneStateDerivatives(progress)::of;
+        } else {
+            List<List<QuadraturePoint>> points = QuadraturePoint.byGroup(model);
+            integrated = added -> byQuadrature(added, points);
+        }
     }
-
-    /** A term that is added to a force, for one standard deviation of a count. Its sign is in the scale. */
-    private record Added(Transition move, ForceTerm term, double scale) {}
 
     TableDerivatives.OfCount of(int count) {
         IndependentCounts.Count own = sample.count(count);
         if (sample.isProportional()) {
-            return new TableDerivatives.OfCount(integrated(inProportion(count)), Matrix.zero(1, stateSpace.living()));
+            return new TableDerivatives.OfCount(
+                    integrated.apply(inProportion(count)), Matrix.zero(1, stateSpace.living()));
         }
         DoubleFunction<TableDerivatives.OfCount> byStep = step -> {
             Model more = sample.tableInput().model(sample.withMore(count, step));
             double scale = own.deviation() / step;
-            List<Added> added = new ArrayList<>();
+            List<AddedForce> added = new ArrayList<>();
             addOwnTerms(more, model, scale, added);
             addOwnTerms(model, more, -scale, added);
             return new TableDerivatives.OfCount(
-                    integrated(added), AgeGroupDerivative.ofCohort(stateSpace, StateSpace.of(more), scale));
+                    integrated.apply(added), AgeGroupDerivative.ofCohort(stateSpace, StateSpace.of(more), scale));
         };
         return own.events() > 0
                 ? byStep.apply(AgeGroupDerivative.STEP * own.events())
@@ -62,8 +67,8 @@ final class ExactDerivatives {
     }
 
     /** Where nothing is fitted, the change in the forces is known without making them again. */
-    private List<Added> inProportion(int count) {
-        List<Added> added = new ArrayList<>();
+    private List<AddedForce> inProportion(int count) {
+        List<AddedForce> added = new ArrayList<>();
         IndependentCounts.Count own = sample.count(count);
         for (CountsBehindRates.RateChange change : sample.changes(count)) {
             AgeGrid ages = change.source().ages();
@@ -78,7 +83,8 @@ final class ExactDerivatives {
                     if (term.curve().equals(change.source())) {
                         double from = Math.max(term.from(), ages.start(change.group()));
                         double to = Math.min(term.to(), ages.end(change.group()));
-                        added.add(new Added(force.transition(), new ForceTerm(curve, term.factor(), from, to), scale));
+                        added.add(new AddedForce(
+                                force.transition(), new ForceTerm(curve, term.factor(), from, to), scale));
                     }
                 }
             }
@@ -87,28 +93,24 @@ final class ExactDerivatives {
     }
 
     /** The terms of one model that the other does not have. */
-    private static void addOwnTerms(Model one, Model other, double scale, List<Added> added) {
+    private static void addOwnTerms(Model one, Model other, double scale, List<AddedForce> added) {
         Map<Transition, Set<ForceTerm>> common = other.forces().stream()
                 .collect(Collectors.toMap(Force::transition, force -> new HashSet<>(force.terms())));
         for (Force force : one.forces()) {
             force.terms().stream()
                     .filter(term ->
                             !common.getOrDefault(force.transition(), Set.of()).contains(term))
-                    .forEach(term -> added.add(new Added(force.transition(), term, scale)));
+                    .forEach(term -> added.add(new AddedForce(force.transition(), term, scale)));
         }
     }
 
-    private Map<Integer, AgeGroupDerivative> integrated(List<Added> added) {
+    private Map<Integer, AgeGroupDerivative> byQuadrature(List<AddedForce> added, List<List<QuadraturePoint>> points) {
         AgeGrid ages = model.ages();
         int n = model.states().living().size();
         int all = model.states().names().size();
-        Map<Integer, Map<Transition, List<Added>>> byGroup = new TreeMap<>();
-        for (Added own : added) {
-            for (int group = Math.max(0, ages.groupOf(own.term().from()));
-                    group < ages.size()
-                            && Math.max(own.term().from(), ages.start(group))
-                                    < own.term().to();
-                    group++) {
+        Map<Integer, Map<Transition, List<AddedForce>>> byGroup = new TreeMap<>();
+        for (AddedForce own : added) {
+            for (int group = own.firstGroup(ages); own.reaches(ages, group); group++) {
                 byGroup.computeIfAbsent(group, key -> new LinkedHashMap<>())
                         .computeIfAbsent(own.move(), key -> new ArrayList<>())
                         .add(own);
@@ -120,8 +122,8 @@ final class ExactDerivatives {
             byMove.forEach((move, terms) -> {
                 for (QuadraturePoint point : points.get(group)) {
                     double force = 0;
-                    for (Added own : terms) {
-                        force += own.scale() * own.term().at(point.age());
+                    for (AddedForce own : terms) {
+                        force += own.at(point.age());
                     }
                     if (force != 0) {
                         add(change, point, move, force);

@@ -1,8 +1,8 @@
 package org.sojourn.analytic.internal.variance;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +23,22 @@ final class FigureVariances {
     private final AgeGrid ages;
     private final List<String> rows;
     private final List<String> everyState;
-    private final Map<Measure, Map<Integer, Block>> blocks = new EnumMap<>(Measure.class);
+    /** By age group, with one more for the end of a closed table. */
+    private final Map<Measure, @Nullable Block[]> blocks = new EnumMap<>(Measure.class);
+
+    private final List<Block> inUse = new ArrayList<>();
 
     /** The figures of one measure at one age, row by row. One that is never given an influence gets no error. */
     private static final class Block {
+        private final Measure measure;
+        private final int group;
         private final List<String> columns;
         private final CountInfluenceArray influences;
         private final boolean[] given;
 
-        Block(int rows, List<String> columns) {
+        Block(Measure measure, int group, int rows, List<String> columns) {
+            this.measure = measure;
+            this.group = group;
             this.columns = columns;
             influences = new CountInfluenceArray(rows * columns.size());
             given = new boolean[rows * columns.size()];
@@ -59,8 +66,14 @@ final class FigureVariances {
     }
 
     private Block block(Measure measure, int group) {
-        return blocks.computeIfAbsent(measure, key -> new HashMap<>())
-                .computeIfAbsent(group, key -> new Block(rows.size(), includesTheDead(measure) ? everyState : rows));
+        @Nullable Block[] byGroup = blocks.computeIfAbsent(measure, key -> new Block[ages.size() + 1]);
+        Block block = byGroup[group];
+        if (block == null) {
+            block = new Block(measure, group, rows.size(), includesTheDead(measure) ? everyState : rows);
+            byGroup[group] = block;
+            inUse.add(block);
+        }
+        return block;
     }
 
     /** Takes the changes in the figures for one unit of something that has the given influence on it. */
@@ -104,57 +117,50 @@ final class FigureVariances {
     }
 
     void writeTo(ResultTable.Builder table, ConfidenceIntervalKind kind, ConfidenceLevel level) {
-        blocks.forEach((measure, byGroup) -> byGroup.forEach((group, block) -> {
-            Limits limits = new Limits(kind, ConfidenceIntervalKind.most(measure, ages, group), level);
+        for (Block block : inUse) {
+            double most = ConfidenceIntervalKind.most(block.measure, ages, block.group);
             int columns = block.columns.size();
+            // With one living state, the row and the column of all repeat those of that state, and so their limits.
+            @Nullable Limits[] known = new Limits[columns - 1];
             for (int figure = 0; figure < block.given.length; figure++) {
                 if (block.has(figure)) {
                     CountInfluence influence = block.influences.of(figure);
-                    int to = figure % columns == columns - 1 ? everyState.size() - 1 : figure % columns;
-                    table.qualify(measure, group, figure / columns, to, value -> limits.of(value, influence));
+                    int column = figure % columns;
+                    table.qualify(
+                            block.measure,
+                            block.group,
+                            figure / columns,
+                            column == columns - 1 ? everyState.size() - 1 : column,
+                            value -> {
+                                Limits limits = known[column % known.length];
+                                if (limits == null
+                                        || limits.value() != value
+                                        || !limits.influence().equals(influence)) {
+                                    limits = new Limits(value, influence, kind.of(value, influence, most, level));
+                                    known[column % known.length] = limits;
+                                }
+                                return limits.uncertainty();
+                            });
                 }
             }
-        }));
-    }
-
-    /** With one living state, a block has the same figure four times, and its limits are found once. */
-    private static final class Limits {
-        private final ConfidenceIntervalKind kind;
-        private final double most;
-        private final ConfidenceLevel level;
-        private double lastValue;
-        private @Nullable CountInfluence lastInfluence;
-        private @Nullable Uncertainty last;
-
-        Limits(ConfidenceIntervalKind kind, double most, ConfidenceLevel level) {
-            this.kind = kind;
-            this.most = most;
-            this.level = level;
-        }
-
-        Uncertainty of(double value, CountInfluence influence) {
-            if (last == null || value != lastValue || !influence.equals(lastInfluence)) {
-                last = kind.of(value, influence, most, level);
-                lastValue = value;
-                lastInfluence = influence;
-            }
-            return last;
         }
     }
+
+    private record Limits(double value, CountInfluence influence, Uncertainty uncertainty) {}
 
     private void forEach(Visitor visitor) {
-        blocks.forEach((measure, byGroup) -> byGroup.forEach((group, block) -> {
+        for (Block block : inUse) {
             int columns = block.columns.size();
             for (int figure = 0; figure < block.given.length; figure++) {
                 if (block.has(figure)) {
                     Cell cell = new Cell(
-                            measure,
-                            ages.start(group),
+                            block.measure,
+                            ages.start(block.group),
                             rows.get(figure / columns),
                             block.columns.get(figure % columns));
                     visitor.visit(cell, block.influences, figure);
                 }
             }
-        }));
+        }
     }
 }

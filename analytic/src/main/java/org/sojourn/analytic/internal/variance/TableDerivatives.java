@@ -28,7 +28,7 @@ final class TableDerivatives {
     TableDerivatives(LifeTableInput tableInput, CohortProgress progress) {
         route = tableInput.methodChoice().method() == Method.EXACT
                         && tableInput.sample() instanceof CountsBehindRates rates
-                ? new ExactDerivatives(tableInput.model(), rates)::of
+                ? new ExactDerivatives(tableInput.model(), rates, progress)::of
                 : count -> AgeGroupDerivative.byDifferences(tableInput, progress.stateSpace(), count);
     }
 

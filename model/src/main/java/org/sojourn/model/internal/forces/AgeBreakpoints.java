@@ -1,10 +1,10 @@
 package org.sojourn.model.internal.forces;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.sojourn.model.AgeGrid;
 import org.sojourn.model.Force;
 import org.sojourn.model.Model;
@@ -15,30 +15,41 @@ import org.sojourn.model.Transition;
 public final class AgeBreakpoints {
     private final Model model;
     private final AgeGrid ages;
+    private final List<ForceTerm> smoothTerms = new ArrayList<>();
 
     private AgeBreakpoints(Model model) {
         this.model = model;
         ages = cut(model.ages(), model.forces());
+        for (Force force : model.forces()) {
+            for (ForceTerm term : force.terms()) {
+                if (term.isSmooth()) {
+                    smoothTerms.add(term);
+                }
+            }
+        }
     }
 
     /** The ages of a table, cut wherever one of these forces may jump. */
     public static AgeGrid cut(AgeGrid table, List<Force> forces) {
         Set<Double> breaks = new TreeSet<>();
+        for (Force force : forces) {
+            for (ForceTerm term : force.terms()) {
+                term.breaks().forEach(age -> {
+                    if (age > table.start() && age < table.end() && table.start(table.groupOf(age)) != age) {
+                        breaks.add(age);
+                    }
+                });
+            }
+        }
+        if (breaks.isEmpty()) {
+            return table;
+        }
         table.bounds().forEach(breaks::add);
-        forces.stream()
-                .flatMap(force -> force.terms().stream())
-                .flatMapToDouble(ForceTerm::breaks)
-                .filter(age -> age > table.start() && age < table.end())
-                .forEach(breaks::add);
         return AgeGrid.between(breaks.stream().mapToDouble(age -> age).toArray());
     }
 
     public static AgeBreakpoints of(Model model) {
         return new AgeBreakpoints(model);
-    }
-
-    private Stream<ForceTerm> terms() {
-        return model.forces().stream().flatMap(force -> force.terms().stream());
     }
 
     public AgeGrid ages() {
@@ -52,7 +63,12 @@ public final class AgeBreakpoints {
 
     /** Whether any force changes within an interval. */
     public boolean isSmooth(int interval) {
-        return terms().anyMatch(term -> term.isSmooth() && term.covers(ages.start(interval)));
+        for (ForceTerm term : smoothTerms) {
+            if (term.covers(ages.start(interval))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The forces at an age, by the positions of the living state left and of the state entered. */

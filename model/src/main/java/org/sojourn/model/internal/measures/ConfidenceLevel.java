@@ -1,5 +1,7 @@
 package org.sojourn.model.internal.measures;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 import org.sojourn.model.BadInputException;
@@ -11,9 +13,14 @@ import org.sojourn.model.internal.messages.MessageText;
 public final class ConfidenceLevel {
     public static final double USUAL = 0.95;
 
+    private static final int MOST_REMEMBERED = 10_000;
+
     private final double value;
     private final double z;
     private final double eventsBehindZero;
+
+    /** The same small counts recur in every area. */
+    private final Map<Integer, Uncertainty> ofWholeCounts = new ConcurrentHashMap<>();
 
     public ConfidenceLevel(double value) {
         if (!(value > 0 && value < 1)) {
@@ -77,10 +84,17 @@ public final class ConfidenceLevel {
     /** The exact interval of a Poisson count, over the exposure. */
     public Uncertainty ofRate(Counts counts) {
         double events = counts.events();
+        Uncertainty count = events % 1 == 0 && events < MOST_REMEMBERED
+                ? ofWholeCounts.computeIfAbsent((int) events, this::ofCount)
+                : ofCount(events);
         return new Uncertainty(
-                Math.sqrt(events) / counts.exposure(),
-                gammaQuantile(events, -1) / counts.exposure(),
-                gammaQuantile(events + 1, 1) / counts.exposure());
+                count.standardError() / counts.exposure(),
+                count.lower() / counts.exposure(),
+                count.upper() / counts.exposure());
+    }
+
+    private Uncertainty ofCount(double events) {
+        return new Uncertainty(Math.sqrt(events), gammaQuantile(events, -1), gammaQuantile(events + 1, 1));
     }
 
     /**

@@ -91,7 +91,7 @@ public final class LifeTableQuestion {
             tabulation.table().note("survivorship is left out, since these forces with memory have no formula for it");
         }
         ResultTable table = tabulation.table().build();
-        return new Built(
+        Built built = new Built(
                 table,
                 also.contains(OptionalResult.SURVIVORSHIP) && markov
                         ? SurvivorshipByOrigin.of(groupModel.tableInput(), tabulation.cohortProgress(), table)
@@ -103,5 +103,7 @@ public final class LifeTableQuestion {
                                 .orElseGet(() ->
                                         SamplingErrors.sources(groupModel.tableInput(), tabulation.cohortProgress()))
                         : List.of());
+        groupModel.tableInput().releaseSample();
+        return built;
     }
 }
