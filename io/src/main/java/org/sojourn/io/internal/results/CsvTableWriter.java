@@ -5,11 +5,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.hipparchus.util.RyuDouble;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.io.internal.cells.FormulaEscaping;
 
 /**
@@ -17,42 +14,75 @@ import org.sojourn.io.internal.cells.FormulaEscaping;
  * so the bytes of recent cells are remembered. FastCSV would look through each of them again for what needs quoting.
  */
 final class CsvTableWriter implements TableWriter {
-    private static final int SLOT_BITS = 8;
-    private static final int MOST_NAMES = 2000;
-    private static final int WRITTEN_AT_ONCE = 1 << 16;
+    private static final int SLOT_BITS = 12;
+    private static final int WRITTEN_AT_ONCE = 1 << 18;
     private static final byte[] EMPTY = {};
 
     private final OutputStream out;
-    private byte[] buffer = new byte[2 * WRITTEN_AT_ONCE];
+    private byte[] buffer = new byte[1 << 14];
     private int filled;
+    private int startOfRow;
 
     private final double[] numbers = new double[1 << SLOT_BITS];
     private final byte[][] digits = new byte[1 << SLOT_BITS][];
-    private final Map<String, byte[]> names = new HashMap<>();
+    private final String[] texts = new String[1 << SLOT_BITS];
+    private final byte[][] letters = new byte[1 << SLOT_BITS][];
 
     CsvTableWriter(OutputStream out, List<ResultColumn> fields) {
         this.out = out;
         Arrays.fill(digits, digitsOf(0));
-        write(fields.stream().<@Nullable Object>map(ResultColumn::name).toList());
+        Arrays.fill(texts, "");
+        Arrays.fill(letters, EMPTY);
+        fields.forEach(field -> text(field.name()));
+        endRow();
+    }
+
+    private static int slot(int hash) {
+        return (hash * 0x9E3779B9) >>> (Integer.SIZE - SLOT_BITS);
     }
 
     @Override
-    public void write(List<@Nullable Object> cells) {
-        for (int k = 0; k < cells.size(); k++) {
-            Object cell = cells.get(k);
-            if (cell instanceof Double number) {
-                append(number(number));
-            } else if (cell instanceof String text) {
-                // Some programs take a line that starts with # for a comment.
-                append(k == 0 && text.startsWith("#") ? bytes(quoted(text)) : name(text));
-            } else {
-                append(cell == null ? EMPTY : bytes(cell.toString()));
-            }
+    public void text(String text) {
+        // Some programs take a line that starts with # for a comment.
+        if (filled == startOfRow && text.startsWith("#")) {
+            append(bytes(quoted(text)));
+            return;
         }
+        int slot = slot(text.hashCode());
+        if (!texts[slot].equals(text)) {
+            texts[slot] = text;
+            letters[slot] = lettersOf(text);
+        }
+        append(letters[slot]);
+    }
+
+    @Override
+    public void number(double number) {
+        int slot = slot(Double.hashCode(number));
+        if (numbers[slot] != number) {
+            numbers[slot] = number;
+            digits[slot] = digitsOf(number);
+        }
+        append(digits[slot]);
+    }
+
+    @Override
+    public void whole(long whole) {
+        append(bytes(Long.toString(whole)));
+    }
+
+    @Override
+    public void empty() {
+        append(EMPTY);
+    }
+
+    @Override
+    public void endRow() {
         buffer[filled - 1] = '\n';
         if (filled >= WRITTEN_AT_ONCE) {
             flush();
         }
+        startOfRow = filled;
     }
 
     /** With a comma after it. */
@@ -65,32 +95,17 @@ final class CsvTableWriter implements TableWriter {
         buffer[filled++] = ',';
     }
 
-    private byte[] number(double number) {
-        int slot = (Double.hashCode(number) * 0x9E3779B9) >>> (Integer.SIZE - SLOT_BITS);
-        if (numbers[slot] != number) {
-            numbers[slot] = number;
-            digits[slot] = digitsOf(number);
-        }
-        return digits[slot];
-    }
-
     /** Java's own digits changed in version 19, and results must not depend on the version. */
     private static byte[] digitsOf(double number) {
         String found = RyuDouble.doubleToString(number + 0.0, -6, 15);
         return bytes(found.endsWith(".0") ? found.substring(0, found.length() - 2) : found.replace('E', 'e'));
     }
 
-    private byte[] name(String text) {
-        byte[] known = names.get(text);
-        if (known == null) {
-            if (names.size() == MOST_NAMES) {
-                names.clear();
-            }
-            String guarded = FormulaEscaping.guarded(text);
-            known = bytes(text.chars().anyMatch(sign -> ",\"\r\n".indexOf(sign) >= 0) ? quoted(guarded) : guarded);
-            names.put(text, known);
-        }
-        return known;
+    private static byte[] lettersOf(String text) {
+        String guarded = FormulaEscaping.guarded(text);
+        boolean plain =
+                text.indexOf(',') < 0 && text.indexOf('"') < 0 && text.indexOf('\r') < 0 && text.indexOf('\n') < 0;
+        return bytes(plain ? guarded : quoted(guarded));
     }
 
     private static String quoted(String text) {

@@ -15,7 +15,6 @@ import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.LocalOutputFile;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.io.internal.parquet.ParquetChecksum;
 import org.sojourn.io.internal.parquet.ParquetCompression;
 
@@ -27,15 +26,14 @@ final class ParquetTableWriter implements TableWriter {
     private static final int ROW_GROUP_ROWS = 400_000;
 
     private final Path file;
-    private final List<ResultColumn> columns;
 
     private final GenericData.Record row;
     private final ParquetWriter<GenericData.Record> parquet;
+    private int column;
     private boolean closed;
 
     ParquetTableWriter(Path file, List<ResultColumn> columns) throws IOException {
         this.file = file;
-        this.columns = columns;
 
         row = new GenericData.Record(schemaOf(columns));
         parquet = AvroParquetWriter.<GenericData.Record>builder(new LocalOutputFile(file))
@@ -71,19 +69,28 @@ final class ParquetTableWriter implements TableWriter {
     }
 
     @Override
-    public void write(List<@Nullable Object> cells) {
-        for (int k = 0; k < cells.size(); k++) {
-            Object cell = cells.get(k);
-            row.put(
-                    k,
-                    cell == null
-                            ? null
-                            : switch (columns.get(k).kind()) {
-                                case TEXT -> cell;
-                                case NUMBER -> Double.valueOf(((Number) cell).doubleValue());
-                                case WHOLE -> Long.valueOf(((Number) cell).longValue());
-                            });
-        }
+    public void text(String text) {
+        row.put(column++, text);
+    }
+
+    @Override
+    public void number(double number) {
+        row.put(column++, number);
+    }
+
+    @Override
+    public void whole(long whole) {
+        row.put(column++, whole);
+    }
+
+    @Override
+    public void empty() {
+        row.put(column++, null);
+    }
+
+    @Override
+    public void endRow() {
+        column = 0;
         try {
             parquet.write(row);
         } catch (IOException e) {

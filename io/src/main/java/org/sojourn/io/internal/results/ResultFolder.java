@@ -2,6 +2,7 @@ package org.sojourn.io.internal.results;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
@@ -10,6 +11,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,8 +25,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.io.internal.files.FileDigests;
 import org.sojourn.io.internal.files.InputFile;
 import org.sojourn.model.BadInputException;
 
@@ -39,6 +44,7 @@ public final class ResultFolder implements AutoCloseable {
     private final Thread onExit = new Thread(this::discard);
     private final Map<String, String> asideNames = new LinkedHashMap<>();
     private final Set<String> examined = new HashSet<>();
+    private final Map<Path, String> digests = new ConcurrentHashMap<>();
     private @Nullable WrittenFiles written;
     private @Nullable Path stage;
     private boolean over;
@@ -78,6 +84,30 @@ public final class ResultFolder implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The same as a stream. Its digest is taken on the way, which spares reading a large file again. */
+    public synchronized OutputStream stream(String name) {
+        Path file = file(name);
+        digests.remove(file);
+        MessageDigest digest = FileDigests.newSha256();
+        try {
+            return new DigestOutputStream(Files.newOutputStream(file), digest) {
+                @Override
+                public void close() throws IOException {
+                    super.close();
+                    digests.putIfAbsent(file, FileDigests.finished(digest));
+                }
+            };
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The SHA-256 of one of the {@link #filesOf} a result. */
+    public String digestOf(Path file) throws IOException {
+        String known = digests.get(file);
+        return known != null ? known : WrittenFiles.digestOf(file);
     }
 
     private Path stage() throws IOException {

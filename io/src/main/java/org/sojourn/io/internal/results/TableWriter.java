@@ -10,7 +10,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of one table to a file. Failures are {@link UncheckedIOException}s. */
-public interface TableWriter extends AutoCloseable {
+public interface TableWriter extends RowCells, AutoCloseable {
     /** The file formats of results. */
     enum Format {
         CSV,
@@ -33,8 +33,14 @@ public interface TableWriter extends AutoCloseable {
         return new CsvTableWriter(text, fields);
     }
 
-    /** One cell for each field, null where it is empty. The list is not kept. */
-    void write(List<@Nullable Object> cells);
+    /** After a cell for each column. */
+    void endRow();
+
+    /** A whole row at once. */
+    default void write(List<@Nullable Object> cells) {
+        cells.forEach(this::add);
+        endRow();
+    }
 
     @Override
     void close();

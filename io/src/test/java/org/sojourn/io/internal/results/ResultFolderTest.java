@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,5 +37,19 @@ class ResultFolderTest extends FolderFixture {
             assertThatThrownBy(results::commit).isInstanceOf(UncheckedIOException.class);
         }
         assertThat(contents()).isEqualTo(Map.of("a", "earlier", "c", "folder"));
+    }
+
+    /** The digest of "abc" is the first example of FIPS 180. */
+    @Test
+    void aStreamHasTheDigestOfItsFile() throws IOException {
+        try (ResultFolder results = new ResultFolder(result(""), List.of())) {
+            OutputStream out = results.stream("a");
+            out.write("abc".getBytes(StandardCharsets.UTF_8));
+            out.close();
+            out.close();
+            assertThat(results.digestOf(results.filesOf("a").get(0)))
+                    .isEqualTo(WrittenFiles.digestOf(results.file("a")))
+                    .startsWith("ba7816bf8f01cfea");
+        }
     }
 }

@@ -9,13 +9,17 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.sojourn.model.BadInputException;
 
 /** The one way Sojourn runs work on several threads. */
 public final class Parallel {
     private static final int MOST_THREADS = 4096;
+    private static final int MOST_IN_BATCH = 16;
+    private static final int LEAST_BATCHES_PER_THREAD = 256;
 
     private Parallel() {}
 
@@ -33,6 +37,21 @@ public final class Parallel {
      */
     public static <T> void inOrder(long count, int threads, LongFunction<T> task, Consumer<T> consumer) {
         inOrder((int) Math.min(threads, count), LongStream.range(0, count).iterator(), task::apply, consumer);
+    }
+
+    /**
+     * The same for tasks that may each take less time than waking a thread does. Where there are thousands, a thread takes
+     * several at a time.
+     */
+    public static <T> void inOrderInBatches(int count, int threads, IntFunction<T> task, Consumer<T> consumer) {
+        int size = Math.max(1, Math.min(MOST_IN_BATCH, count / threads / LEAST_BATCHES_PER_THREAD));
+        inOrder(
+                (count + size - 1) / size,
+                threads,
+                batch -> IntStream.range((int) batch * size, Math.min(count, ((int) batch + 1) * size))
+                        .mapToObj(task)
+                        .toList(),
+                results -> results.forEach(consumer));
     }
 
     /** The same for any inputs, which the calling thread takes in turn. */

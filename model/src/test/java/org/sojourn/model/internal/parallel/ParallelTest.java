@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.sojourn.model.BadInputException;
@@ -28,5 +29,14 @@ class ParallelTest {
             return number;
         };
         assertThatThrownBy(() -> Parallel.inOrder(50, 3, task, number -> {})).isSameAs(fault);
+    }
+
+    @Test
+    void inBatchesEveryResultArrivesOnceAndInOrder() {
+        for (int count : new int[] {0, 1, 1023, 1024, 20_001}) {
+            List<Integer> seen = new ArrayList<>();
+            Parallel.inOrderInBatches(count, 2, number -> number, seen::add);
+            assertThat(seen).isEqualTo(IntStream.range(0, count).boxed().toList());
+        }
     }
 }

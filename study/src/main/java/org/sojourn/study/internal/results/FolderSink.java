@@ -21,6 +21,7 @@ import org.sojourn.io.internal.results.ResultColumn;
 import org.sojourn.io.internal.results.ResultFolder;
 import org.sojourn.io.internal.results.TableWriter;
 import org.sojourn.model.internal.messages.MessageText;
+import org.sojourn.model.internal.observations.Group;
 import org.sojourn.study.ResultFormat;
 import org.sojourn.study.ResultRow;
 import org.sojourn.study.internal.scenario.ScenarioSettings;
@@ -45,7 +46,12 @@ public final class FolderSink implements ResultSink {
         TableWriter.Format kind = table.alwaysParquet() || format == ResultFormat.PARQUET
                 ? TableWriter.Format.PARQUET
                 : TableWriter.Format.CSV;
-        return rowsTo(table, columns -> kind.open(file(table.name() + kind.extension()), columns));
+        String name = table.name() + kind.extension();
+        return rowsTo(
+                table,
+                columns -> kind == TableWriter.Format.CSV
+                        ? TableWriter.csv(folder.stream(name), columns)
+                        : kind.open(file(name), columns));
     }
 
     /** Writes rows with their group columns first. */
@@ -55,22 +61,32 @@ public final class FolderSink implements ResultSink {
                 .toList();
         TableWriter writer = opener.apply(columns);
         return new RowWriter() {
-            private final @Nullable Object[] cells = new Object[columns.size()];
+            private final @Nullable String[] groupCells =
+                    new String[table.groupColumns().size()];
             private Map<String, String> group = Map.of();
 
             @Override
             public void accept(ResultRow row) {
-                int first = table.groupColumns().size();
-                if (!row.group().equals(group)) {
-                    group = row.group();
-                    for (int k = 0; k < first; k++) {
-                        cells[k] = group.get(table.groupColumns().get(k));
-                    }
+                startRow(row.group());
+                writer.write(row.cells());
+            }
+
+            @Override
+            public <R> void write(Group group, ResultLayout<R> layout, R source) {
+                startRow(group.values());
+                layout.write(source, writer);
+                writer.endRow();
+            }
+
+            private void startRow(Map<String, String> ofRow) {
+                if (!ofRow.equals(group)) {
+                    group = ofRow;
+                    Arrays.setAll(
+                            groupCells, k -> ofRow.get(table.groupColumns().get(k)));
                 }
-                for (int k = first; k < cells.length; k++) {
-                    cells[k] = row.cells().get(k - first);
+                for (String cell : groupCells) {
+                    writer.add(cell);
                 }
-                writer.write(Arrays.asList(cells));
             }
 
             @Override

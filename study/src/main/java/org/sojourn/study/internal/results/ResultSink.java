@@ -21,6 +21,11 @@ public interface ResultSink extends AutoCloseable {
 
     /** Takes the rows of one table. */
     interface RowWriter extends Consumer<ResultRow>, AutoCloseable {
+        /** A file takes the cells as they are made, with no row in between. */
+        default <R> void write(Group group, ResultLayout<R> layout, R source) {
+            accept(layout.row(group, source));
+        }
+
         @Override
         default void close() {}
     }

@@ -64,7 +64,7 @@ public final class RunRecord {
             for (String name : folder.names()) {
                 Path stage = Objects.requireNonNull(folder.file(name).getParent());
                 for (Path file : folder.filesOf(name)) {
-                    outputs.add(file(stage.relativize(file).toString(), WrittenFiles.digestOf(file)));
+                    outputs.add(file(stage.relativize(file).toString(), folder.digestOf(file)));
                 }
             }
             put(WrittenFiles.OUTPUTS, outputs);

@@ -293,11 +293,11 @@ public final class StudyRun {
     public <T> void forEachModel(int atOnce, Function<GroupModel, T> work, BiConsumer<GroupModel, T> consumer) {
         List<GroupModel> all = models().groupModels();
         List<Group> done = new ArrayList<>();
-        Parallel.<Runnable>inOrder(
+        Parallel.<Runnable>inOrderInBatches(
                 all.size(),
                 atOnce,
                 number -> {
-                    GroupModel groupModel = all.get((int) number);
+                    GroupModel groupModel = all.get(number);
                     try {
                         T result = work.apply(groupModel);
                         return () -> {
