@@ -8,17 +8,19 @@ import java.util.List;
 public record CellRow(long number, List<String> cells) {
     public static CellRow of(long number, List<String> cells) {
         String[] clean = new String[cells.size()];
-        Arrays.setAll(clean, k -> FormulaEscaping.restored(trimmed(cells.get(k))));
+        for (int k = 0; k < clean.length; k++) {
+            clean[k] = FormulaEscaping.restored(trimmed(cells.get(k)));
+        }
         return new CellRow(number, Arrays.asList(clean));
     }
 
     // Spreadsheets leave no-break spaces, which strip() does not know.
     private static String trimmed(String cell) {
-        boolean ascii = true;
+        int bits = 0;
         for (int k = 0; k < cell.length(); k++) {
-            ascii &= cell.charAt(k) < 0x80;
+            bits |= cell.charAt(k);
         }
-        if (ascii) {
+        if (bits < 0x80) {
             return cell.strip();
         }
         String text = cell.replace("\u200B", "")

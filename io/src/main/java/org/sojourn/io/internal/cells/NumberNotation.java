@@ -33,6 +33,11 @@ public enum NumberNotation {
             "not applicable",
             "missing");
 
+    /** As far as a long holds the digits. */
+    private static final double[] POWERS_OF_TEN = {
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18
+    };
+
     private final char decimal;
     private final Pattern grouped;
 
@@ -84,23 +89,26 @@ public enum NumberNotation {
 
     /** Digits with at most one point, as nearly every cell is; NaN for any other. That is far quicker than a pattern. */
     private static double simple(String cell) {
-        int points = 0;
-        double digits = 0;
-        double scale = 1;
+        int point = -1;
+        long digits = 0;
         for (int k = 0; k < cell.length(); k++) {
-            char letter = cell.charAt(k);
-            if (letter >= '0' && letter <= '9') {
-                digits = 10 * digits + (letter - '0');
-                scale *= points > 0 ? 10 : 1;
+            int digit = cell.charAt(k) - '0';
+            if (digit >= 0 && digit <= 9) {
+                digits = 10 * digits + digit;
+            } else if (cell.charAt(k) == '.' && point < 0) {
+                point = k;
             } else {
-                points += letter == '.' ? 1 : 2;
+                return Double.NaN;
             }
         }
-        if (points > 1 || cell.length() == points || cell.length() >= 100) {
+        int count = cell.length() - (point < 0 ? 0 : 1);
+        if (count == 0 || cell.length() >= 100) {
             return Double.NaN;
         }
         // While both are exact, their quotient is the nearest number to the text.
-        return digits < 1e15 && scale <= 1e22 ? digits / scale : Double.parseDouble(cell);
+        return count < POWERS_OF_TEN.length && digits < 1L << 53
+                ? digits / POWERS_OF_TEN[point < 0 ? 0 : count - point]
+                : Double.parseDouble(cell);
     }
 
     private String checked(String column, String cell) {

@@ -1,7 +1,6 @@
 package org.sojourn.io.internal.columns;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /** What a data file holds, as its columns show. If they fit several and the user does not say, the first is taken. */
 public enum DataContent {
@@ -27,7 +26,7 @@ public enum DataContent {
     }
 
     public List<Column> columns() {
-        return Stream.of(first, second).distinct().toList();
+        return first == second ? List.of(first) : List.of(first, second);
     }
 
     public Column exposure() {

@@ -23,6 +23,8 @@ import org.sojourn.model.internal.messages.MessageText;
 public final class AgeGridFromLabels {
     private static final Pattern ONE_YEAR = Pattern.compile("\\d+ \\p{L}+|Y\\d+");
 
+    private static final Set<String> UNKNOWN_AGES = Set.of("998", "999", "9989", "9999");
+
     private final LongFunction<String> place;
     private final Consumer<String> warnings;
     private final List<AgeRow> rows;
@@ -108,7 +110,7 @@ public final class AgeGridFromLabels {
                 }
             }
         }
-        if (last > 0 && rows.get(last).age().text().matches("99[89]9?") && bounds[last - 1] < 150) {
+        if (last > 0 && UNKNOWN_AGES.contains(rows.get(last).age().text()) && bounds[last - 1] < 150) {
             fault(
                     rows.get(last),
                     "looks like a code for an unknown age; write 'Unknown', or a + after it if it is meant");

@@ -38,7 +38,7 @@ import org.sojourn.model.internal.observations.Group;
  */
 public final class AgeTable<K> {
     /** About what a row takes in memory, with the model that is made of it. */
-    private static final int ROW_BYTES = 700;
+    private static final int ROW_BYTES = 500;
 
     private final Map<Column, Double> divisors = new EnumMap<>(Column.class);
     private UnusedRows setAside = new UnusedRows();
@@ -91,21 +91,7 @@ public final class AgeTable<K> {
             Optional<AgeLabel> age =
                     birth ? Optional.empty() : faults.attempt(() -> labels.computeIfAbsent(label, AgeLabel::of));
             Optional<K> key = faults.attempt(() -> keyOf.apply(line));
-            Map<Column, Double> values = new EnumMap<>(Column.class);
-            for (Column column : columns) {
-                try {
-                    values.put(column, value(line, column, notation));
-                } catch (BadInputException e) {
-                    // The stand-in only lets the search for further faults go on.
-                    values.put(column, 1.0);
-                    if (group.values().isEmpty()) {
-                        e.faults().forEach(faults::add);
-                    } else {
-                        InputFaults own = badValues.computeIfAbsent(group, unused -> new InputFaults());
-                        e.faults().forEach(fault -> own.add(sheet.file().place(line.number()), fault));
-                    }
-                }
-            }
+            Map<Column, Double> values = figures(group, line, columns, notation, faults);
             if (age.isPresent() && key.isPresent()) {
                 add(group, key.get(), new AgeRow(line.number(), age.get(), values), faults);
             } else if (birth && key.isPresent()) {
@@ -120,6 +106,26 @@ public final class AgeTable<K> {
             }
             faults.throwIfAny();
         });
+    }
+
+    private Map<Column, Double> figures(
+            Group group, CellRow line, List<Column> columns, NumberNotation notation, InputFaults faults) {
+        double[] figures = new double[columns.size()];
+        for (int k = 0; k < figures.length; k++) {
+            try {
+                figures[k] = value(line, columns.get(k), notation);
+            } catch (BadInputException e) {
+                // The stand-in only lets the search for further faults go on.
+                figures[k] = 1;
+                if (group.values().isEmpty()) {
+                    e.faults().forEach(faults::add);
+                } else {
+                    InputFaults own = badValues.computeIfAbsent(group, unused -> new InputFaults());
+                    e.faults().forEach(fault -> own.add(sheet.file().place(line.number()), fault));
+                }
+            }
+        }
+        return new RowFigures(columns, figures);
     }
 
     private void report() {

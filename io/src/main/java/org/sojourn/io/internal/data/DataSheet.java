@@ -256,7 +256,8 @@ public final class DataSheet {
 
     /** The cell of a column; empty if the file has no such column. */
     public String cell(CellRow row, Column column) {
-        return has(column) ? row.cell(position(column)) : "";
+        Integer position = known.get(column);
+        return position == null ? "" : row.cell(position);
     }
 
     /** In lower case, so that files agree on them. */
@@ -279,7 +280,7 @@ public final class DataSheet {
 
     /** Gives each picked row with its group. A fault that the consumer finds is recorded with the row's place. */
     public void read(BiConsumer<Group, CellRow> consumer) {
-        Map<List<String>, Group> seen = new HashMap<>();
+        GroupsOfRows seen = new GroupsOfRows(groups);
         Map<Integer, Set<String>> present = new HashMap<>();
         long[] rows = new long[2];
         sheet.read(row -> {
@@ -288,20 +289,7 @@ public final class DataSheet {
             try {
                 checkCells(row);
                 if (picked) {
-                    consumer.accept(
-                            groups.isEmpty()
-                                    ? Group.WHOLE
-                                    : seen.computeIfAbsent(
-                                            groups.values().stream()
-                                                    .map(row::cell)
-                                                    .toList(),
-                                            this::group),
-                            row);
-                    InputLimits.check(
-                            seen.size(),
-                            InputLimits.GROUPS,
-                            "groups",
-                            "leave out a column that is no group with --ignore, or pick rows with --where");
+                    consumer.accept(seen.of(row), row);
                 }
             } catch (BadInputException e) {
                 e.faults().forEach(fault -> inputLog.faults().add(file().place(row.number()), fault));
@@ -311,7 +299,7 @@ public final class DataSheet {
             }
         });
         picks.forEach((at, values) -> checkPicked(sheet.columns().get(at), values, present.getOrDefault(at, Set.of())));
-        checkSexes(seen.values(), present);
+        checkSexes(seen.all(), present);
         if (rows[0] == 0 && inputLog.faults().isEmpty()) {
             throw new BadInputException(file().name()
                     + (rows[1] == 0
@@ -360,7 +348,7 @@ public final class DataSheet {
 
     private void checkCells(CellRow row) {
         for (String cell : row.cells()) {
-            if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+            if (hasLineBreak(cell)) {
                 throw new BadInputException("a cell runs on into the next line; close its quotation mark");
             }
         }
@@ -379,6 +367,15 @@ public final class DataSheet {
         }
     }
 
+    private static boolean hasLineBreak(String cell) {
+        for (int k = 0; k < cell.length(); k++) {
+            if (cell.charAt(k) <= '\r' && (cell.charAt(k) == '\n' || cell.charAt(k) == '\r')) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private void checkPicked(String column, List<String> wanted, Set<String> present) {
         if (present.contains("")) {
             inputLog.warn(file().name() + ": 'where' leaves out the rows in which " + column
@@ -393,11 +390,5 @@ public final class DataSheet {
                                         + MessageText.some(present));
             }
         }
-    }
-
-    private Group group(List<String> cells) {
-        Map<String, String> values = new LinkedHashMap<>();
-        groups.keySet().forEach(column -> values.put(column, cells.get(values.size())));
-        return new Group(values);
     }
 }

@@ -154,6 +154,9 @@ final class LastAgeGroups<K> {
 
     /** A printed table leaves its cells empty once everyone has died, which the sexes do at different ages. */
     private void dropAgesAfterLastDeath() {
+        if (!sheet.has(Column.PROBABILITY)) {
+            return;
+        }
         for (Map<K, NavigableMap<Double, AgeRow>> own : rows.values()) {
             own.values().stream()
                     .filter(byAge -> own.size() == 1)

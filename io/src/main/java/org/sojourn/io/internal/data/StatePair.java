@@ -1,13 +1,13 @@
 package org.sojourn.io.internal.data;
 
-import java.util.List;
 import org.sojourn.model.States;
 import org.sojourn.model.Transition;
 
 /** The states of a row. Unlike a transition's, they may be the same. */
 public record StatePair(String from, String to) {
     public StatePair {
-        States.of(List.of(from), from.equals(to) ? List.of() : List.of(to));
+        States.checkedName(from);
+        States.checkedName(to);
     }
 
     public boolean isStay() {

@@ -31,12 +31,18 @@ public final class Group {
 
     /** The group that this one falls in when only these columns count. */
     public Group within(Collection<String> columns) {
+        if (columns.containsAll(values.keySet())) {
+            return this;
+        }
         Map<String, String> kept = new LinkedHashMap<>(values);
         kept.keySet().retainAll(columns);
         return new Group(kept);
     }
 
     public Group and(Group other) {
+        if (values.isEmpty()) {
+            return other;
+        }
         Map<String, String> both = new LinkedHashMap<>(values);
         other.values.forEach(both::putIfAbsent);
         return new Group(both);

@@ -56,14 +56,14 @@ public record CountSchedules(
                 .toList();
         // Two files need agree only in the ages before those that are pooled.
         double poolFrom = sheet.layout().poolFrom().filter(Double::isFinite).orElse(Double.POSITIVE_INFINITY);
-        boolean differ = Stream.concat(events.stream(), years.stream())
+        boolean differ = !years.isEmpty()
+                && Stream.concat(events.stream(), years.stream())
                                 .map(rows -> rows.stream()
                                         .map(row -> row.age().start())
                                         .collect(Collectors.toSet()))
                                 .distinct()
                                 .count()
-                        > 1
-                && !years.isEmpty();
+                        > 1;
         double openAge = Stream.concat(events.stream(), years.stream())
                 .mapToDouble(CountRows::openAge)
                 .map(age -> differ ? Math.min(age, poolFrom) : age)
@@ -182,10 +182,6 @@ public record CountSchedules(
 
     private AgeSchedules<StatePair> whole(Group whose, CountRows<StatePair> rows, Set<StatePair> keys, AgeGrid ages) {
         Map<String, Map<Double, AgeRow>> byState = new HashMap<>();
-        rows.byKey()
-                .forEach((pair, byAge) ->
-                        byAge.forEach((age, row) -> byState.computeIfAbsent(pair.from(), from -> new HashMap<>())
-                                .merge(age, row, (one, other) -> people(other) > people(one) ? other : one)));
         List<String> absent = new ArrayList<>();
         Map<StatePair, NavigableMap<Double, AgeRow>> all = rows.filled(
                 keys.stream()
@@ -194,7 +190,8 @@ public record CountSchedules(
                 ages,
                 (pair, group) -> {
                     absent.add(pair + " at age " + ages.label(group));
-                    AgeRow other = byState.getOrDefault(pair.from(), Map.of()).get(ages.start(group));
+                    AgeRow other = byState.computeIfAbsent(pair.from(), from -> withMostPeople(rows, from))
+                            .get(ages.start(group));
                     Map<Column, Double> values = new EnumMap<>(Column.class);
                     values.put(Column.AX, Double.NaN);
                     values.put(content.exposure(), other == null ? 0 : people(other));
@@ -208,6 +205,18 @@ public record CountSchedules(
         }
         return new AgeSchedules<>(
                 sheet.file(), ages, new CompletenessCheck(sheet, Set.copyOf(columns)).of(all, ages), Map.of());
+    }
+
+    /** By age, among the rows out of one state. */
+    private Map<Double, AgeRow> withMostPeople(CountRows<StatePair> rows, String from) {
+        Map<Double, AgeRow> most = new HashMap<>();
+        rows.byKey().forEach((pair, byAge) -> {
+            if (pair.from().equals(from)) {
+                byAge.forEach(
+                        (age, row) -> most.merge(age, row, (one, other) -> people(other) > people(one) ? other : one));
+            }
+        });
+        return most;
     }
 
     /** The exposure, population or number at risk that a row gives. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -127,10 +126,16 @@ final class ForcesFromRows {
     }
 
     private <T> List<T> each(List<AgeSchedules.Values> rows, IntFunction<T> reader) {
-        return IntStream.range(0, rows.size())
-                .mapToObj(group -> faults.attempt(schedules.place(rows.get(group)), () -> reader.apply(group)))
-                .flatMap(Optional::stream)
-                .toList();
+        List<T> read = new ArrayList<>();
+        for (int group = 0; group < rows.size(); group++) {
+            try {
+                read.add(reader.apply(group));
+            } catch (BadInputException e) {
+                String place = schedules.place(rows.get(group));
+                e.faults().forEach(fault -> faults.add(place, fault));
+            }
+        }
+        return read;
     }
 
     private void warnOfUnequalExposure(Column exposure) {
