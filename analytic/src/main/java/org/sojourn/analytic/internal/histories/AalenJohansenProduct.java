@@ -54,13 +54,41 @@ final class AalenJohansenProduct {
                 anyone |= probability != 0;
                 staying[sets.state(byAge[passed])] = 1 - sets.leaving(byAge[passed]) / sets.atRisk(byAge[passed]);
             }
-            if (anyone) {
+            int move = sets.firstMove(byAge[first]);
+            if (anyone && passed == first + 1 && move != RiskSets.NONE && sets.nextMove(move) == RiskSets.NONE) {
+                takeLoneMove(byAge[first], move);
+            } else if (anyone) {
                 if (covariance.length > 0) {
                     carryCovariance(first);
                 }
                 multiply(probabilities, first);
             }
         }
+    }
+
+    /** The same where one kind of move is all that happens at an age, as is usual when ages are exact. It changes only two states. */
+    private void takeLoneMove(int set, int move) {
+        int from = sets.state(set);
+        int to = sets.destination(move);
+        double share = sets.share(set, move);
+        double stay = staying[from];
+        for (double[] row : covariance) {
+            row[to] += share * row[from];
+            row[from] *= stay;
+        }
+        for (int j = 0; j < covariance.length; j++) {
+            covariance[to][j] += share * covariance[from][j];
+            covariance[from][j] *= stay;
+        }
+        if (covariance.length > 0) {
+            double binomial = probabilities[from] * probabilities[from] / sets.atRisk(set) * share * stay;
+            covariance[from][from] += binomial;
+            covariance[to][to] += binomial;
+            covariance[from][to] -= binomial;
+            covariance[to][from] -= binomial;
+        }
+        probabilities[to] += share * probabilities[from];
+        probabilities[from] *= stay;
     }
 
     /** By I + the moves of the sets from the given one to the last that was passed. */

@@ -77,7 +77,11 @@ public record Histories(
     }
 
     public int people() {
-        return (int) each().filter(spells::startsPerson).count();
+        int people = 0;
+        for (int spell = 0; spell < spells.count(); spell++) {
+            people += spells.startsPerson(spell) ? 1 : 0;
+        }
+        return people;
     }
 
     private IntStream each() {
@@ -90,10 +94,13 @@ public record Histories(
 
     /** The oldest age at which anyone is seen. */
     public double oldest() {
-        return each().filter(spell -> spells.weight(spell) > 0)
-                .mapToDouble(spells::end)
-                .max()
-                .orElse(Double.NEGATIVE_INFINITY);
+        double oldest = Double.NEGATIVE_INFINITY;
+        for (int spell = 0; spell < spells.count(); spell++) {
+            if (spells.end(spell) > oldest && spells.weight(spell) > 0) {
+                oldest = spells.end(spell);
+            }
+        }
+        return oldest;
     }
 
     /** The age by which nine tenths of the deaths have happened, or the oldest if there is none. */
@@ -168,8 +175,13 @@ public record Histories(
 
     /** Events that fall outside these ages. */
     public long eventsOutside(AgeGrid ages) {
-        return each().filter(spell -> spells.to(spell) != ObservedSpells.CENSORED && groupOfEvent(ages, spell) < 0)
-                .count();
+        long outside = 0;
+        for (int spell = 0; spell < spells.count(); spell++) {
+            double end = spells.end(spell);
+            boolean inside = end > ages.start() && end < ages.end();
+            outside += !inside && spells.to(spell) != ObservedSpells.CENSORED && groupOfEventAt(ages, end) < 0 ? 1 : 0;
+        }
+        return outside;
     }
 
     boolean endsInDeath(int spell) {

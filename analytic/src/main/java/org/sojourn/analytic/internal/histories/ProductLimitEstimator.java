@@ -35,13 +35,14 @@ public final class ProductLimitEstimator {
     /** All of so many people at risk die at an age, and yet others enter from a later one on. */
     public record EmptiedRiskSet(double age, int people, double nextEntry) {}
 
+    /** With the histories' counts in the age groups of the table. */
     public ProductLimitEstimator(
-            Histories histories, AgeGrid grid, ConfidenceIntervalKind kind, ConfidenceLevel level) {
+            Histories histories, EventsAndExposure counts, ConfidenceIntervalKind kind, ConfidenceLevel level) {
         this.kind = kind;
         this.histories = histories;
-        this.grid = grid;
+        grid = counts.ages();
         this.level = level;
-        counts = histories.counts(grid);
+        this.counts = counts;
         squaredCounts = histories.isWeighted() ? histories.squaredCounts(grid) : counts;
         double oldest = histories.oldest();
         ages = grid.bounds().filter(age -> age <= oldest).toArray();

@@ -1,7 +1,9 @@
 package org.sojourn.analytic.internal.histories;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 import org.sojourn.model.internal.observations.IndexSort;
 import org.sojourn.model.internal.observations.ObservedSpells;
 
@@ -32,17 +34,24 @@ final class RiskSets {
     /** At the wanted ages. */
     static RiskSets of(TimesAtRisk times, DoublePredicate wanted) {
         int[] firstSet = new int[times.living() + 1];
-        times.forEach((person, from, to, entry, exit, weight) ->
-                firstSet[from + 1] += to != ObservedSpells.CENSORED && wanted.test(exit) ? 1 : 0);
-        Arrays.parallelPrefix(firstSet, Integer::sum);
-        double[] ages = new double[firstSet[times.living()]];
-        int[] next = firstSet.clone();
+        return new RiskSets(times, firstSet, agesOfEvents(times, wanted, firstSet));
+    }
+
+    /** By state, and it notes where each state's begin. */
+    private static double[] agesOfEvents(TimesAtRisk times, DoublePredicate wanted, int[] firstOfState) {
+        DoubleStream.Builder[] byState = new DoubleStream.Builder[times.living()];
+        Arrays.setAll(byState, state -> DoubleStream.builder());
         times.forEach((person, from, to, entry, exit, weight) -> {
             if (to != ObservedSpells.CENSORED && wanted.test(exit)) {
-                ages[next[from]++] = exit;
+                byState[from].accept(exit);
+                firstOfState[from + 1]++;
             }
         });
-        return new RiskSets(times, firstSet, ages);
+        Arrays.parallelPrefix(firstOfState, Integer::sum);
+        double[] ages = new double[firstOfState[byState.length]];
+        DoubleBuffer filling = DoubleBuffer.wrap(ages);
+        Arrays.stream(byState).forEach(own -> own.build().forEach(filling::put));
+        return ages;
     }
 
     /** Of all the living, at these ages whether or not anyone dies there. */
@@ -87,15 +96,20 @@ final class RiskSets {
     }
 
     private void fill() {
-        int[] staying = new int[count()];
+        boolean weighted = times.histories().isWeighted();
+        int[] staying = new int[weighted ? count() : 0];
         Batch batch = new Batch(staying);
         times.forEach(batch);
         batch.enter();
         for (int set = 0; set < count(); set++) {
             firstMove[set] = destination[firstMove[set]] == NONE ? NONE : firstMove[set];
-            // Where everyone leaves, rounding in the running sum must not leave a survivor.
-            atRisk[set] = people[set] + staying[set] == 0 ? leaving(set) : atRisk[set];
-            atRisk[set + 1] += atRisk[set];
+            if (weighted) {
+                // Where everyone leaves, rounding in the running sum must not leave a survivor.
+                atRisk[set] = people[set] + staying[set] == 0 ? leaving(set) : atRisk[set];
+                atRisk[set + 1] += atRisk[set];
+            } else {
+                atRisk[set] = people[set];
+            }
             people[set + 1] += people[set];
         }
     }
@@ -107,7 +121,9 @@ final class RiskSets {
     private final class Batch implements TimesAtRisk.Visitor {
         private static final int SIZE = 256;
 
+        /** Empty without weights, when the people are all that need be counted. */
         private final int[] staying;
+
         private final int[] left = new int[SIZE];
         private final int[] entered = new int[SIZE];
         private final double[] weights = new double[SIZE];
@@ -148,17 +164,21 @@ final class RiskSets {
                 int first = sets[2 * k];
                 int beyond = sets[2 * k + 1];
                 if (first < beyond) {
-                    atRisk[first] += weights[k];
-                    atRisk[beyond] -= weights[k];
                     people[first]++;
                     people[beyond]--;
+                    if (staying.length > 0) {
+                        atRisk[first] += weights[k];
+                        atRisk[beyond] -= weights[k];
+                    }
                 }
             }
             for (int k = 0; k < size; k++) {
                 int last = sets[2 * k + 1] - 1;
                 if (entered[k] != ObservedSpells.CENSORED && sets[2 * k] <= last && ages[last] == bounds[2 * k + 1]) {
                     addMove(last, entered[k], weights[k]);
-                    staying[last]--;
+                    if (staying.length > 0) {
+                        staying[last]--;
+                    }
                 }
             }
             size = 0;

@@ -23,6 +23,51 @@ record TimesAtRisk(Histories histories, boolean deathsOnly) {
     }
 
     void forEach(Visitor visitor) {
+        if (deathsOnly) {
+            Unbroken joined = new Unbroken(visitor);
+            forEachStay(joined);
+            joined.finish();
+        } else {
+            forEachStay(visitor);
+        }
+    }
+
+    /** Joins the times that follow on from one another, as those at risk of death do across a move among the living. */
+    private static final class Unbroken implements Visitor {
+        private final Visitor visitor;
+        private int person;
+        private int to;
+        private double entry;
+        private double exit = Double.NaN;
+        private double weight;
+
+        Unbroken(Visitor visitor) {
+            this.visitor = visitor;
+        }
+
+        @Override
+        public void visit(int person, int from, int to, double entry, double exit, double weight) {
+            if (person != this.person
+                    || entry != this.exit
+                    || weight != this.weight
+                    || this.to != ObservedSpells.CENSORED) {
+                finish();
+                this.person = person;
+                this.entry = entry;
+                this.weight = weight;
+            }
+            this.to = to;
+            this.exit = exit;
+        }
+
+        void finish() {
+            if (!Double.isNaN(exit)) {
+                visitor.visit(person, 0, to, entry, exit, weight);
+            }
+        }
+    }
+
+    private void forEachStay(Visitor visitor) {
         ObservedSpells spells = histories.spells();
         int living = histories.states().living().size();
         int count = spells.count();
@@ -40,7 +85,7 @@ record TimesAtRisk(Histories histories, boolean deathsOnly) {
             boolean atRiskAtStart = start == histories.origin()
                     ? !spells.followsOn(spell)
                     : start == end && to != ObservedSpells.CENSORED;
-            double weight = spells.weight(spell);
+            double weight = histories.isWeighted() ? spells.weight(spell) : 1;
             if (weight > 0 && (start < end || atRiskAtStart)) {
                 visitor.visit(
                         person,

@@ -6,8 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.observations.ObservedSpells;
 
 /** All spells of a file in the order lived, and where each group's are. Their ages stay in the rows, and are never copied. */
@@ -27,6 +27,7 @@ public final class LinkedSpells {
     private boolean anyEvent;
     private boolean anyWeight;
     private boolean idsAreByGroup;
+    private boolean inOrderOfRows = true;
 
     /** Between two states, by their numbers. */
     public record Move(int from, int to) {}
@@ -39,6 +40,7 @@ public final class LinkedSpells {
 
     void add(SpellBeingLinked spell, boolean startsPerson) {
         people += startsPerson ? 1 : 0;
+        inOrderOfRows &= spell.row() == row.count();
         row.add(spell.row());
         person.add(people);
         from.add(spell.from());
@@ -58,8 +60,11 @@ public final class LinkedSpells {
         for (int spell = 0; spell < byGroup.length; spell++) {
             byGroup[next[rows.group.whole(row.whole(spell))]++] = spell;
         }
+        BitSet seen = new BitSet();
         for (int spell : byGroup) {
-            if (to.whole(spell) != SpellRows.NONE) {
+            int move = to.whole(spell) * states.size() + from.whole(spell);
+            if (move >= 0 && !seen.get(move)) {
+                seen.set(move);
                 moves.add(new Move(from.whole(spell), to.whole(spell)));
             }
         }
@@ -132,14 +137,13 @@ public final class LinkedSpells {
      */
     public ObservedSpells of(int[] groups, int[] position) {
         if (groups.length == rows.groups.size()) {
-            return new Selection(byGroup.length, spell -> spell, position);
+            return new Selection(byGroup.length, null, 0, position);
         }
         int count = Arrays.stream(groups)
                 .map(group -> firstOfGroup[group + 1] - firstOfGroup[group])
                 .sum();
         if (groups.length == 1) {
-            int first = firstOfGroup[groups[0]];
-            return new Selection(count, spell -> byGroup[first + spell], position);
+            return new Selection(count, byGroup, firstOfGroup[groups[0]], position);
         }
         int[] pooled = new int[count];
         int filled = 0;
@@ -149,22 +153,31 @@ public final class LinkedSpells {
             filled += length;
         }
         Arrays.sort(pooled);
-        return new Selection(count, spell -> pooled[spell], position);
+        return new Selection(count, pooled, 0, position);
     }
 
     private final class Selection implements ObservedSpells {
         private final int count;
-        private final IntUnaryOperator place;
+
+        /** Where its spells are among all, from the first on; null if it has them all. */
+        private final int @Nullable [] places;
+
+        private final int first;
         private final int[] position;
 
-        Selection(int count, IntUnaryOperator place, int[] position) {
+        Selection(int count, int @Nullable [] places, int first, int[] position) {
             this.count = count;
-            this.place = place;
+            this.places = places;
+            this.first = first;
             this.position = position;
         }
 
+        private int place(int spell) {
+            return places == null ? spell : places[first + spell];
+        }
+
         private int rowOf(int spell) {
-            return row.whole(place.applyAsInt(spell));
+            return inOrderOfRows ? place(spell) : row.whole(place(spell));
         }
 
         @Override
@@ -179,17 +192,17 @@ public final class LinkedSpells {
 
         @Override
         public int person(int spell) {
-            return person.whole(place.applyAsInt(spell));
+            return person.whole(place(spell));
         }
 
         @Override
         public int from(int spell) {
-            return position[from.whole(place.applyAsInt(spell))];
+            return position[from.whole(place(spell))];
         }
 
         @Override
         public int to(int spell) {
-            int state = to.whole(place.applyAsInt(spell));
+            int state = to.whole(place(spell));
             return state == SpellRows.NONE ? CENSORED : position[state];
         }
 

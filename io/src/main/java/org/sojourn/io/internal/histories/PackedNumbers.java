@@ -22,6 +22,9 @@ public final class PackedNumbers {
     @SuppressWarnings("ArrayRecordComponent") // Blocks are never compared or shown.
     private record Block(double scale, long least, int width, long mask, long[] words) {
         long whole(int at) {
+            if (width == 0) {
+                return least;
+            }
             int bit = at * width;
             // A shift takes its distance modulo 64.
             long own = (words[bit >> 6] >>> bit) | (words[(bit >> 6) + 1] << 1 << ~bit);
@@ -46,18 +49,23 @@ public final class PackedNumbers {
     }
 
     private Block packed() {
-        double scale = Arrays.stream(SCALES).filter(this::keepsAll).findFirst().orElse(BITS);
-        long[] wholes = new long[BLOCK];
+        // Most columns of most files never vary, and their first number then stands for all.
+        int distinct = Arrays.equals(latest, 1, BLOCK, latest, 0, BLOCK - 1) ? 1 : BLOCK;
+        long[] wholes = new long[distinct];
+        double scale = Arrays.stream(SCALES)
+                .filter(own -> keepsAll(own, wholes))
+                .findFirst()
+                .orElse(BITS);
         long least = Long.MAX_VALUE;
         long most = Long.MIN_VALUE;
-        for (int at = 0; at < BLOCK; at++) {
-            wholes[at] = scale == BITS ? Double.doubleToLongBits(latest[at]) : (long) Math.rint(latest[at] * scale);
+        for (int at = 0; at < distinct; at++) {
+            wholes[at] = scale == BITS ? Double.doubleToLongBits(latest[at]) : wholes[at];
             least = Math.min(least, wholes[at]);
             most = Math.max(most, wholes[at]);
         }
         int width = Long.SIZE - Long.numberOfLeadingZeros(most - least);
         long[] words = new long[BLOCK / Long.SIZE * width + 2];
-        for (int at = 0, bit = 0; at < BLOCK; at++, bit += width) {
+        for (int at = 0, bit = 0; at < distinct; at++, bit += width) {
             words[bit >> 6] |= (wholes[at] - least) << bit;
             words[(bit >> 6) + 1] |= (wholes[at] - least) >>> 1 >>> ~bit;
         }
@@ -65,9 +73,12 @@ public final class PackedNumbers {
         return new Block(scale, least, width, width == 0 ? 0 : -1L >>> -width, words);
     }
 
-    private boolean keepsAll(double scale) {
-        for (double number : latest) {
-            if (Double.compare((double) (long) Math.rint(number * scale) / scale, number) != 0) {
+    /** Fills in the wholes on the way. */
+    private boolean keepsAll(double scale, long[] wholes) {
+        for (int at = 0; at < wholes.length; at++) {
+            wholes[at] = (long) Math.rint(latest[at] * scale);
+            if (Double.doubleToRawLongBits(scale == 1 ? (double) wholes[at] : wholes[at] / scale)
+                    != Double.doubleToRawLongBits(latest[at])) {
                 return false;
             }
         }

@@ -68,8 +68,9 @@ public final class SpellRows {
     private void add(Group own, CellRow row) {
         double first = sheet.has(Column.START_AGE) ? age(row, Column.START_AGE) : 0;
         double last = age(row, Column.END_AGE);
-        double due =
-                NumberNotation.isMissing(sheet.cell(row, Column.CUTOFF_AGE)) ? Double.NaN : age(row, Column.CUTOFF_AGE);
+        double due = !sheet.has(Column.CUTOFF_AGE) || NumberNotation.isMissing(sheet.cell(row, Column.CUTOFF_AGE))
+                ? Double.NaN
+                : age(row, Column.CUTOFF_AGE);
         long who = person(row);
         if (last < first || due < last) {
             throw new BadInputException(ids.name(who) + " has a spell from age " + MessageText.plain(first) + " to "
@@ -77,7 +78,7 @@ public final class SpellRows {
                     + "; correct the ages" + dates.map(AgesFromDates::hint).orElse(""));
         }
         String origin = asCode(sheet.cell(row, Column.FROM));
-        if (sheet.has(Column.FROM) && isUnknown(origin)) {
+        if (sheet.has(Column.FROM) && !origins.has(origin) && isUnknown(origin)) {
             throw new BadInputException(ids.name(who) + " has a spell in no state; name it");
         }
         double weighs = sheet.has(Column.WEIGHT) ? weight(row) : 1;
@@ -150,7 +151,7 @@ public final class SpellRows {
         if (cell.isEmpty() || cell.equals("NA")) {
             return "";
         }
-        if (isUnknown(cell) && !isSaidToBeCensored(cell)) {
+        if (!destinations.has(cell) && isUnknown(cell) && !isSaidToBeCensored(cell)) {
             throw new BadInputException(MessageText.quoted(cell)
                     + " is no state; name the state entered, or leave it empty if the spell is censored");
         }

@@ -59,9 +59,16 @@ public final class HistoryEstimatesQuestion {
                 List<Group> parts = grouped.parts().getOrDefault(group, List.of());
                 file.warnOfSharedIds(parts);
                 Histories histories = file.histories(parts);
-                List<VarianceLayouts.Counted> rows = counted(file.counts(group, histories, grid), moves);
+                EventsAndExposure pooled = file.counts(group, histories, grid);
+                List<VarianceLayouts.Counted> rows = counted(pooled, moves);
                 rows.forEach(row -> counts.write(group, row));
-                estimate(run, file, group, histories, grid, curves);
+                estimate(
+                        run,
+                        file,
+                        group,
+                        histories,
+                        pooled.ages().equals(grid) ? pooled : histories.counts(grid),
+                        curves);
                 if (rows.stream().anyMatch(row -> row.exposure() == 0)) {
                     run.warn("some states have no exposure at some ages; 'table' on these histories needs --empty"
                             + " zero or pool, or wider ages");
@@ -102,12 +109,12 @@ public final class HistoryEstimatesQuestion {
             HistoryData file,
             Group group,
             Histories histories,
-            AgeGrid grid,
+            EventsAndExposure counts,
             ResultFile<VarianceLayouts.Estimated> curves) {
         ConfidenceLevel level = histories.allowingForClusters(run.level());
         ConfidenceIntervalKind kind = run.scenario().get(ScenarioKeys.INTERVALS).kind();
         List<VarianceLayouts.Estimated> rows =
-                curves(file, histories, grid, kind, level, emptied -> run.warn(group.says(warning(emptied))));
+                curves(file, histories, counts, kind, level, emptied -> run.warn(group.says(warning(emptied))));
         if (!ClusterBootstrap.isAskedOf(histories, run.scenario())) {
             rows.forEach(row -> curves.write(group, row));
             return;
@@ -117,8 +124,10 @@ public final class HistoryEstimatesQuestion {
         FigureVariation drawn = new ClusterBootstrap(
                         histories, run.scenario(), run.threads(), warning -> run.warn(group.says(warning)))
                 .of(rows.stream().mapToDouble(row -> row.figure().value()).toArray(), times -> {
+                    Histories replicate = histories.resampled(times);
                     Map<Object, Double> again =
-                            curves(file, histories.resampled(times), grid, kind, level, emptied -> {}).stream()
+                            curves(file, replicate, replicate.counts(counts.ages()), kind, level, emptied -> {})
+                                    .stream()
                                     .collect(Collectors.toMap(
                                             key, row -> row.figure().value()));
                     return rows.stream()
@@ -141,19 +150,19 @@ public final class HistoryEstimatesQuestion {
     private static List<VarianceLayouts.Estimated> curves(
             HistoryData file,
             Histories histories,
-            AgeGrid grid,
+            EventsAndExposure counts,
             ConfidenceIntervalKind kind,
             ConfidenceLevel level,
             Consumer<ProductLimitEstimator.EmptiedRiskSet> emptied) {
         List<VarianceLayouts.Estimated> rows = new ArrayList<>();
         BiConsumer<String, Stream<Figure>> add = (estimator, figures) ->
                 figures.forEach(figure -> rows.add(new VarianceLayouts.Estimated(estimator, figure)));
-        ProductLimitEstimator limit = new ProductLimitEstimator(histories, grid, kind, level);
+        ProductLimitEstimator limit = new ProductLimitEstimator(histories, counts, kind, level);
         add.accept("kaplan-meier", limit.kaplanMeier(emptied));
         add.accept("aalen-johansen", limit.aalenJohansen());
         for (ActuarialEstimator estimator : ActuarialEstimator.values()) {
             if (file.hasCutoff() || !estimator.needsCutoff()) {
-                add.accept(MessageText.key(estimator), estimator.of(histories, grid, kind, level).stream());
+                add.accept(MessageText.key(estimator), estimator.of(histories, counts.ages(), kind, level).stream());
             }
         }
         return rows;
