@@ -14,11 +14,15 @@ import org.sojourn.model.AgeGrid;
  * cheaper than the table. It serves only as a first guess at interacting migration, which the table then has to confirm.
  */
 final class MatrixFreeSurvivorship implements PopulationSurvival {
-    private static final int MOST_ROUNDS = 60;
+    /** Each search goes on from the one before, so it settles together with the migration. */
+    private static final int ROUNDS = 2;
 
     private final List<List<Part>> groups;
     private final double width;
     private final boolean olderRules;
+
+    /** By cohort and region: those who enter the age group for each person in it, as last found; 0 before that. The next search starts there. */
+    private final double[][] enteringPerPerson;
 
     /** An interval in the terms of uniformization. The open one has only its years. */
     private record Part(Matrix matrix, double jumpRate, double width) {
@@ -51,7 +55,9 @@ final class MatrixFreeSurvivorship implements PopulationSurvival {
         }
     }
 
-    MatrixFreeSurvivorship(List<PeriodLifeTable.Interval> intervals, AgeGrid ages, boolean olderRules) {
+    MatrixFreeSurvivorship(
+            List<PeriodLifeTable.Interval> intervals, AgeGrid ages, boolean olderRules, double[][] enteringPerPerson) {
+        this.enteringPerPerson = enteringPerPerson;
         groups = Stream.<List<Part>>generate(ArrayList::new).limit(ages.size()).toList();
         intervals.forEach(interval -> groups.get(interval.group()).add(Part.of(interval)));
         width = ages.width(0);
@@ -88,22 +94,21 @@ final class MatrixFreeSurvivorship implements PopulationSurvival {
         }
         // Seeks those who would have to enter the group for these people to be its stationary population.
         boolean pooled = cohort == groups.size() - 1 && !olderRules;
-        double[] entering =
-                Arrays.stream(people).map(present -> present / width).toArray();
+        double[] known = enteringPerPerson[cohort];
+        double[] entering = new double[people.length];
+        Arrays.setAll(entering, region -> people[region] * (known[region] > 0 ? known[region] : 1 / width));
         double[] left = entering;
-        for (int round = 0, unsettled = 1; round < MOST_ROUNDS && unsettled > 0; round++) {
+        for (int round = 0; round < ROUNDS; round++) {
             double[] years = new double[people.length];
             left = pass(cohort - 1, entering, years);
             if (pooled) {
                 pass(cohort, left, years);
             }
-            unsettled = 0;
             for (int region = 0; region < people.length; region++) {
-                double ratio = years[region] > 0 ? people[region] / years[region] : 1;
-                unsettled += entering[region] > 0 && Math.abs(ratio - 1) > 1e-10 ? 1 : 0;
-                entering[region] *= ratio;
+                entering[region] *= years[region] > 0 ? people[region] / years[region] : 1;
             }
         }
+        Arrays.setAll(known, region -> people[region] > 0 ? entering[region] / people[region] : 0);
         pass(cohort, left, later);
         return later;
     }

@@ -55,21 +55,25 @@ final class ProjectedEvents {
             for (int from = 0; from < base.regions(); from++) {
                 births(rates, group, from);
                 cohort(group, from);
-                for (int to = 0; to < base.regions(); to++) {
-                    add(
-                            ProjectedQuantity.MOVES,
-                            group,
-                            from,
-                            to,
-                            base.width()
-                                    * mean.at(group, from)
-                                    * table.rates(group).at(from, to));
-                }
+                accumulator.add(
+                        ProjectedQuantity.MOVES,
+                        step,
+                        sex,
+                        group,
+                        from,
+                        times(base.width() * mean.at(group, from), table.rates(group), from));
                 if (olderRules && group == open) {
                     deaths(open, from, components.before().get(sex).at(open, from), 0, 1);
                 }
             }
         }
+    }
+
+    /** A multiple of one row, as far as the regions go. */
+    private double[] times(double factor, Matrix matrix, int from) {
+        double[] row = new double[base.regions()];
+        Matrix.addScaled(row, factor, matrix.entries(from));
+        return row;
     }
 
     /** Mothers who are in a group at the start belong to the next cohort, and those there at the end to this one. */
@@ -118,20 +122,16 @@ final class ProjectedEvents {
                 from,
                 from,
                 components.arrivals().get(sex).at(cohort, from) / 2);
-        for (int to = 0; to < base.regions(); to++) {
-            double moved = people * proportions.at(from, to);
-            add(ProjectedQuantity.POPULATION_BY_ORIGIN, cohort, from, to, moved);
-            if (to != from && moved != 0) {
-                split(
-                        ProjectedQuantity.MIGRANTS,
-                        ProjectedQuantity.MIGRANTS_BY_COHORT,
-                        cohort,
-                        from,
-                        to,
-                        moved,
-                        earlyShare(cohort, from, to, younger, older));
-            }
-        }
+        double[] moved = times(people, proportions, from);
+        accumulator.add(ProjectedQuantity.POPULATION_BY_ORIGIN, step, sex, cohort, from, moved);
+        moved[from] = 0;
+        split(
+                ProjectedQuantity.MIGRANTS,
+                ProjectedQuantity.MIGRANTS_BY_COHORT,
+                cohort,
+                from,
+                moved,
+                earlyShares(cohort, from, 0, moved.length, younger, older));
         deaths(cohort, from, people * (1 - surviving), younger, older);
     }
 
@@ -152,26 +152,30 @@ final class ProjectedEvents {
                             + table.dying(Math.max(0, cohort - 1)).at(from, cause));
         }
         double all = Arrays.stream(weights).sum();
-        for (int cause = 0; cause < causes && all > 0; cause++) {
+        if (all > 0) {
             split(
                     ProjectedQuantity.DEATHS,
                     ProjectedQuantity.DEATHS_BY_COHORT,
                     cohort,
                     from,
-                    cause,
-                    deaths * weights[cause] / all,
-                    earlyShare(cohort, from, base.regions() + cause, younger, older));
+                    Arrays.stream(weights).map(weight -> deaths * weight / all).toArray(),
+                    earlyShares(cohort, from, base.regions(), causes, younger, older));
         }
     }
 
-    /** The share of a cohort's events in the younger of its two age groups, by their rates and person-years. */
-    private double earlyShare(int cohort, int from, int to, double younger, double older) {
-        if (younger <= 0) {
-            return 0;
+    /** For so many destinations, the share of a cohort's events in the younger of its two age groups, by their rates and person-years. */
+    private double[] earlyShares(int cohort, int from, int first, int destinations, double younger, double older) {
+        double[] shares = new double[destinations];
+        if (younger > 0) {
+            double[] youngerRates = table.rates(cohort - 1).entries(from);
+            double[] olderRates = table.rates(cohort).entries(from);
+            for (int k = 0; k < destinations; k++) {
+                double early = younger * youngerRates[first + k];
+                double late = older * olderRates[first + k];
+                shares[k] = early + late > 0 ? early / (early + late) : younger / (younger + older);
+            }
         }
-        double early = younger * table.rates(cohort - 1).at(from, to);
-        double late = older * table.rates(cohort).at(from, to);
-        return early + late > 0 ? early / (early + late) : younger / (younger + older);
+        return shares;
     }
 
     private void split(
@@ -179,13 +183,18 @@ final class ProjectedEvents {
             ProjectedQuantity byCohort,
             int cohort,
             int from,
-            int to,
-            double amount,
-            double early) {
-        add(byCohort, cohort, from, to, amount);
-        add(byAge, cohort, from, to, amount * (1 - early));
-        if (early > 0) {
-            add(byAge, cohort - 1, from, to, amount * early);
+            double[] amounts,
+            double[] earlyShares) {
+        double[] early = new double[amounts.length];
+        double[] late = new double[amounts.length];
+        for (int to = 0; to < amounts.length; to++) {
+            early[to] = amounts[to] * earlyShares[to];
+            late[to] = amounts[to] * (1 - earlyShares[to]);
+        }
+        accumulator.add(byCohort, step, sex, cohort, from, amounts);
+        accumulator.add(byAge, step, sex, cohort, from, late);
+        if (cohort > 0) {
+            accumulator.add(byAge, step, sex, cohort - 1, from, early);
         }
     }
 }

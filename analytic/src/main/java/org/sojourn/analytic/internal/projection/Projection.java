@@ -45,6 +45,9 @@ public final class Projection {
     private List<SurvivorshipProportions> firstTables = List.of();
     private int mostRounds;
 
+    /** By sex: see {@link MatrixFreeSurvivorship}. */
+    private final double[][][] enteringPerPerson;
+
     public Projection(
             ProjectionAssumptions assumptions, ProjectionArrayLayout layout, int threads, LongConsumer progress) {
         this.assumptions = assumptions;
@@ -54,6 +57,7 @@ public final class Projection {
         numbers = new double[layout.size()];
         accumulator = layout.accumulator(numbers);
         migration = new MigrationRateSolver(assumptions);
+        enteringPerPerson = new double[base.sexes()][base.groups()][base.regions()];
         List<PeopleByAgeAndRegion> people = base.people();
         enter(ProjectedQuantity.POPULATION, 0, people);
         for (int step = 0; step < base.steps(); step++) {
@@ -137,8 +141,9 @@ public final class Projection {
                 .mapToObj(sex -> periodTable(step, sex).intervals(change.get(sex)))
                 .toList();
         return intervals.stream().allMatch(MatrixFreeSurvivorship::suit)
-                ? intervals.stream()
-                        .map(own -> new MatrixFreeSurvivorship(own, base.ages(), assumptions.olderRules()))
+                ? IntStream.range(0, base.sexes())
+                        .mapToObj(sex -> new MatrixFreeSurvivorship(
+                                intervals.get(sex), base.ages(), assumptions.olderRules(), enteringPerPerson[sex]))
                         .toList()
                 : tables(step, change);
     }

@@ -28,13 +28,14 @@ public enum ProjectedQuantity {
     }
 
     final Kind kind;
+    private final String key = name().toLowerCase(Locale.ROOT);
 
     ProjectedQuantity(Kind kind) {
         this.kind = kind;
     }
 
     public String key() {
-        return name().toLowerCase(Locale.ROOT);
+        return key;
     }
 
     public boolean isByCohort() {

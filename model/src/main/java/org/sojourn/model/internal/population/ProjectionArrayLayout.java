@@ -96,6 +96,13 @@ public final class ProjectionArrayLayout {
             }
         }
 
+        /** The same for an amount to each destination. */
+        public void add(ProjectedQuantity quantity, int step, int sex, int group, int from, double[] amounts) {
+            if (offsets[quantity.ordinal() + 1] > offsets[quantity.ordinal()]) {
+                slices[quantity.ordinal()].add(numbers, offset(quantity, step, sex), group, from, amounts);
+            }
+        }
+
         public void add(ProjectedQuantity quantity, int step, int sex, PeopleByAgeAndRegion people) {
             for (int group = 0; group < people.groups(); group++) {
                 for (int region = 0; region < people.regions(); region++) {
@@ -166,9 +173,9 @@ public final class ProjectionArrayLayout {
         boolean moving =
                 quantity.kind == ProjectedQuantity.Kind.BY_PAIR && quantity != ProjectedQuantity.POPULATION_BY_ORIGIN;
         for (int from = 0; from < origins.size(); from++) {
-            for (int to = 0; to < destinations.size(); to++) {
+            for (int to = slice.firstKept(group, from); to < destinations.size(); to++) {
                 int place = slice.place(group, from, to);
-                if (place >= 0 && !(moving && from == to && from < base.regions())) {
+                if (!(moving && from == to && from < base.regions())) {
                     consumer.accept(new Entry(
                             quantity,
                             sex,

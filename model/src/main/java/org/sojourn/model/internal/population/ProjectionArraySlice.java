@@ -32,6 +32,28 @@ record ProjectionArraySlice(int groups, int origins, int destinations, boolean w
         }
     }
 
+    /** The same for an amount to each destination. */
+    void add(double[] numbers, int offset, int group, int from, double[] amounts) {
+        int pairs = offset + place(whole ? group : groups, from, 0);
+        for (int to = 0; to < destinations; to++) {
+            numbers[pairs + to] += amounts[to];
+        }
+        if (!whole) {
+            int arrivals = offset + place(group, origins, 0);
+            double sum = 0;
+            for (int to = 0; to < destinations; to++) {
+                numbers[arrivals + to] += amounts[to];
+                sum += amounts[to];
+            }
+            numbers[offset + place(group, from, destinations)] += sum;
+        }
+    }
+
+    /** The first destination whose figure is kept. Those of all later ones are too. */
+    int firstKept(int group, int from) {
+        return whole || group == groups || from == origins ? 0 : destinations;
+    }
+
     /** Fills in the totals. */
     void close(double[] numbers, int offset) {
         for (int group = 0; group <= groups; group++) {
