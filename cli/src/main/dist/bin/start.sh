@@ -36,6 +36,7 @@ sum=$({ LC_ALL=C TZ=UTC0 ls -diLl "$java" && echo "$build $flags"; } | cksum)
 archive=$build/classes-${sum% *}.jsa
 
 # Three small runs list the classes; they share a folder, so that the later ones read the record of the one before.
+# A lambda's line is kept as often as one run has it, since each place that uses it needs a class of its own.
 # Lambdas that name picocli's types would keep those out of Java 17's archive.
 # shellcheck disable=SC2086 # The flags are several words.
 make_archive() {
@@ -46,7 +47,8 @@ make_archive() {
   "$java" $flags -XX:DumpLoadedClassList=1.list -jar "$build/sojourn.jar" table rates.csv --out results &&
     "$java" $flags -XX:DumpLoadedClassList=2.list -jar "$build/sojourn.jar" run counts.yaml --people 1000 --out results &&
     "$java" $flags -XX:DumpLoadedClassList=3.list -jar "$build/sojourn.jar" fit waves.csv --covariates x --out results &&
-    sed 's/ id: .*//' 1.list 2.list 3.list | awk '!seen[$0]++ && !/^@lambda-proxy.*picocli/' > classes.list &&
+    awk '{ sub(/ id: .*/, "") } ++inRun[FILENAME, $0] > kept[$0] && !/^@lambda-proxy.*picocli/ { kept[$0]++; print }' \
+      1.list 2.list 3.list > classes.list &&
     "$java" $flags -Xshare:dump -XX:SharedClassListFile=classes.list -XX:SharedArchiveFile=classes.jsa -cp "$build/sojourn.jar"
 }
 

@@ -26,6 +26,8 @@ public final class Sojourn {
 
     /** Runs a command, and exits with its code. */
     public static void main(String[] arguments) {
+        // No flag takes a date or a database, and picocli would load fifty classes to be ready for them.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.exit(run(Console.ofProcess(), arguments));
     }
 

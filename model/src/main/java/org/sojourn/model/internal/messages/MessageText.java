@@ -2,6 +2,7 @@ package org.sojourn.model.internal.messages;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -32,7 +33,17 @@ public final class MessageText {
 
     /** A number with thousands separators and the given decimals. */
     public static String fixed(double number, int decimals) {
-        return String.format(Locale.ROOT, "%,." + decimals + "f", number);
+        if (!Double.isFinite(number)) {
+            return Double.toString(number);
+        }
+        // String.format would look up Java's locales, which takes a twentieth of a small table's time.
+        StringBuilder text = new StringBuilder(BigDecimal.valueOf(Math.abs(number))
+                .setScale(decimals, RoundingMode.HALF_UP)
+                .toPlainString());
+        for (int comma = text.length() - (decimals == 0 ? 0 : decimals + 1) - 3; comma > 0; comma -= 3) {
+            text.insert(comma, ',');
+        }
+        return (Double.compare(number, 0) < 0 ? "-" : "") + text;
     }
 
     /** A user's text in a message, cut short if it is long. */
