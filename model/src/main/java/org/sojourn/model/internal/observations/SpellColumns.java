@@ -44,14 +44,20 @@ public final class SpellColumns {
     public int extend(int more) {
         count += more;
         if (count > person.length) {
-            int capacity = Math.max(count, 2 * person.length);
+            reserve(Math.max(count, 2 * person.length));
+        }
+        return count - more;
+    }
+
+    /** Makes room for so many in all, which spares growing step by step. */
+    public void reserve(int capacity) {
+        if (capacity > person.length) {
             person = Arrays.copyOf(person, capacity);
             from = Arrays.copyOf(from, capacity);
             to = Arrays.copyOf(to, capacity);
             start = Arrays.copyOf(start, capacity);
             end = Arrays.copyOf(end, capacity);
         }
-        return count - more;
     }
 
     /** Inverting a hazard can round the end of a very short spell to just before its start, which is put right here. */

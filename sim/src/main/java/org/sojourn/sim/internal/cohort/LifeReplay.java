@@ -16,6 +16,8 @@ import org.sojourn.sim.internal.lives.TalliedTable;
 
 /** Lives the lives of a simulation again, in order of person, to report them one by one in the states of some tables. */
 final class LifeReplay {
+    private static final int MOST_RESERVED = 1 << 20;
+
     private final CohortSimulation run;
     private final PreparedModel prepared;
     private final StartingStateAllocation allocation;
@@ -84,7 +86,14 @@ final class LifeReplay {
 
     /** From first up to end, which count from 0. */
     SpellColumns lives(long first, long end) {
-        prepared.worker().simulate(first, end, this::fill, this::report);
+        prepared.worker().simulate(first, end, this::fill, (spells, next, count) -> {
+            report(spells, next, count);
+            if (next == first && next + count < end) {
+                // The first batch shows about how many spells all will have.
+                spellColumns.reserve(
+                        (int) Math.min(MOST_RESERVED, 1.1 * spellColumns.count() / count * (double) (end - first)));
+            }
+        });
         return spellColumns;
     }
 
