@@ -3,10 +3,12 @@ package org.sojourn.analytic.internal.variance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.counts.CountDerivatives;
 import org.sojourn.analytic.internal.exact.CohortProgress;
 import org.sojourn.analytic.internal.exact.IntervalProbabilities;
+import org.sojourn.analytic.internal.exact.LogScaleSurvival;
 import org.sojourn.analytic.internal.exact.QuadratureInterval;
 import org.sojourn.analytic.internal.exact.QuadraturePoint;
 import org.sojourn.analytic.internal.intervals.ConfidenceIntervalKind;
@@ -30,6 +32,7 @@ final class LargeModelErrors {
     private static final double BUDGET_OF_COHORT = 8e10;
 
     private static final double BUDGET_BY_STATE = 5e11;
+    private static final double BUDGET_BY_ORIGIN = 1e12;
 
     /** What a count costs for each of the cohort's figures, as so many multiplications in a product of matrices. */
     private static final double COST_OF_COUNT = 25;
@@ -62,10 +65,19 @@ final class LargeModelErrors {
 
     /** Whether the cohort's expectancies at every age are in reach, with those by state at the first. */
     static boolean affordsCohort(CohortProgress progress) {
+        return costOfOrigin(progress) <= BUDGET_OF_COHORT;
+    }
+
+    /** Whether those of the survivors from each origin are, each of which costs as much as the cohort's. */
+    static boolean affordsEveryOrigin(CohortProgress progress) {
+        return costOfOrigin(progress) * progress.stateSpace().living() <= BUDGET_BY_ORIGIN;
+    }
+
+    private static double costOfOrigin(CohortProgress progress) {
         double living = progress.stateSpace().living();
         double ages = progress.stateSpace().ages().size();
         double counts = progress.stateSpace().transitions().size() * ages;
-        return ages * (living + 1) * (COST_OF_COUNT * counts + nodes(progress) * living * living) <= BUDGET_OF_COHORT;
+        return ages * (living + 1) * (COST_OF_COUNT * counts + nodes(progress) * living * living);
     }
 
     /** Whether those by state at every age are too. */
@@ -98,26 +110,50 @@ final class LargeModelErrors {
                 part -> {
                     int first = (int) part * step;
                     int end = Math.min(groups, first + step);
-                    CountInfluenceArray ofCohort = ofCohort(first, end);
+                    CountInfluenceArray ofCohort = ofSurvivors(living, first, end);
                     int endByState = Math.max(first, Math.min(end, groupsByState));
                     CountInfluenceArray ofStates =
                             endByState > first ? byState.of(first, endByState) : new CountInfluenceArray(0);
                     return () -> {
-                        enter(variances, ofCohort, first, end, living, 1);
-                        enter(variances, ofStates, first, endByState, 0, living);
+                        enter(variances, Measure.EXPECTANCY, ofCohort, first, end, living, 1);
+                        enter(variances, Measure.EXPECTANCY_BY_ORIGIN, ofCohort, first, end, living, 1);
+                        enter(variances, Measure.EXPECTANCY, ofStates, first, endByState, 0, living);
                     };
+                },
+                Runnable::run);
+    }
+
+    /** Those of the survivors from each state at the first age. */
+    void addByOrigin(FigureVariances variances, int threads) {
+        int step = Math.max(1, FIGURES_AT_A_TIME / living);
+        int parts = (groups + step - 1) / step;
+        Parallel.<Runnable>inOrder(
+                (long) living * parts,
+                threads,
+                number -> {
+                    int origin = (int) number / parts;
+                    int first = (int) number % parts * step;
+                    int end = Math.min(groups, first + step);
+                    CountInfluenceArray influences = ofSurvivors(origin, first, end);
+                    return () -> enter(variances, Measure.EXPECTANCY_BY_ORIGIN, influences, first, end, origin, 1);
                 },
                 Runnable::run);
     }
 
     /** The figures are by age, then row, then the state lived in. */
     private void enter(
-            FigureVariances variances, CountInfluenceArray influences, int first, int end, int firstRow, int rows) {
+            FigureVariances variances,
+            Measure measure,
+            CountInfluenceArray influences,
+            int first,
+            int end,
+            int firstRow,
+            int rows) {
         int figure = 0;
         for (int group = first; group < end; group++) {
             for (int row = firstRow; row < firstRow + rows; row++) {
                 for (int to = 0; to <= living; to++) {
-                    variances.set(Measure.EXPECTANCY, group, row, to, influences.of(figure++));
+                    variances.set(measure, group, row, to, influences.of(figure++));
                 }
             }
         }
@@ -125,16 +161,18 @@ final class LargeModelErrors {
 
     /**
      * One backward pass carries what a person in each state adds to each of these figures. After the figure's age, that
-     * is their years. Before it, they add only as far as their expectancy at that age differs from the cohort's.
+     * is their years. Before it, they add only as far as their expectancy at that age differs from the survivors' mean.
+     *
+     * @param origin a living state, or the number after them for the cohort
      */
-    private CountInfluenceArray ofCohort(int first, int end) {
+    private CountInfluenceArray ofSurvivors(int origin, int first, int end) {
         int figures = (end - first) * (living + 1);
         int all = progress.stateSpace().states().names().size();
         RateDerivatives derivatives =
                 new RateDerivatives(cells, progress.stateSpace().ages(), all, figures);
         double[] perSurvivor = IntStream.range(first, end)
-                .mapToDouble(
-                        group -> progress.reachedByCohort(group).surviving().rowSum(0))
+                .mapToDouble(group ->
+                        from(origin, group, LogScaleSurvival::probabilities).rowSum(0))
                 .map(survivors -> survivors > 1e-280 ? 1 / survivors : Double.NaN)
                 .toArray();
         Matrix later = Matrix.zero(living, figures);
@@ -144,11 +182,11 @@ final class LargeModelErrors {
             for (QuadraturePoint point : points.get(group)) {
                 atNodes.add(added(point.rest(), later, counted));
             }
-            addCounts(group, atNodes, derivatives);
+            addCounts(group, from(origin, group, LogScaleSurvival::probabilities), atNodes, derivatives);
             double[][] fromStart = added(progress.within(group), later, counted);
             if (group >= first && group < end) {
                 double[] mean = Matrix.of(fromStart)
-                        .after(progress.reachedByCohort(group).survival().mix().entries(0));
+                        .after(from(origin, group, LogScaleSurvival::mix).entries(0));
                 for (double[] ofState : fromStart) {
                     for (int figure = (group - first) * (living + 1), to = 0; to <= living; to++) {
                         ofState[figure + to] -= mean[figure + to];
@@ -158,6 +196,13 @@ final class LargeModelErrors {
             later = Matrix.holding(fromStart);
         }
         return derivatives.finish();
+    }
+
+    /** One origin's row at the start of a group. The cohort's comes far cheaper alone. */
+    private Matrix from(int origin, int group, Function<LogScaleSurvival, Matrix> part) {
+        return origin == living
+                ? part.apply(progress.reachedByCohort(group).survival())
+                : part.apply(progress.reached(group).survival()).row(origin);
     }
 
     /** By the state at the start of an interval, whose years count with these weights for the first few ages. */
@@ -175,11 +220,11 @@ final class LargeModelErrors {
         return added;
     }
 
-    private void addCounts(int group, List<double[][]> atNodes, RateDerivatives derivatives) {
+    private void addCounts(int group, Matrix survivors, List<double[][]> atNodes, RateDerivatives derivatives) {
         int all = progress.stateSpace().states().names().size();
-        Matrix cohort = progress.reachedByCohort(group).surviving();
+
         List<Matrix> presence = points.get(group).stream()
-                .map(point -> cohort.times(point.presence()))
+                .map(point -> survivors.times(point.presence()))
                 .toList();
         double[][][] byState = new double[living][atNodes.size()][];
         for (int state = 0; state < living; state++) {

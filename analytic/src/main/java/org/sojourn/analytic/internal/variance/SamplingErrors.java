@@ -31,6 +31,7 @@ import org.sojourn.model.Model;
 import org.sojourn.model.ResultTable;
 import org.sojourn.model.States;
 import org.sojourn.model.internal.measures.ConfidenceLevel;
+import org.sojourn.model.internal.measures.FigureSelection;
 import org.sojourn.model.internal.messages.InputFaults;
 import org.sojourn.model.internal.messages.MessageText;
 
@@ -249,22 +250,40 @@ public final class SamplingErrors {
                 ? FlatEventsAndExposure.of(model)
                 : Optional.empty();
         if (rates.isPresent() && LargeModelErrors.affordsCohort(progress)) {
-            boolean wanted = progress.stateSpace().selection().wantsWhole(Measure.EXPECTANCY);
-            boolean everyState = wanted && LargeModelErrors.affordsEveryState(progress);
-            new LargeModelErrors(model, progress, rates.get(), kind)
-                    .addTo(variances, everyState ? model.ages().size() : 1, threads);
+            FigureSelection selection = progress.stateSpace().selection();
+            boolean everyState =
+                    selection.wantsWhole(Measure.EXPECTANCY) && LargeModelErrors.affordsEveryState(progress);
+            boolean inReach = LargeModelErrors.affordsEveryOrigin(progress);
+            // They take several times as long as all the others, and so are not part of 'all'.
+            boolean everyOrigin = inReach && selection.names(Measure.EXPECTANCY_BY_ORIGIN);
+            LargeModelErrors errors = new LargeModelErrors(model, progress, rates.get(), kind);
+            errors.addTo(variances, everyState ? model.ages().size() : 1, threads);
+            if (everyOrigin) {
+                errors.addByOrigin(variances, threads);
+            }
             if (kind == ConfidenceIntervalKind.SMALL_SAMPLE) {
                 addJointEffects(tableInput, progress, variances);
             }
-            return wanted && !everyState
-                    ? ", so only the cohort's expectancies and those by state at the first age have them"
-                    : ", so only rates and the measure 'expectancy' have them";
+            return whichHaveErrors(selection, everyState, everyOrigin, inReach);
         }
         Optional<ExpectancyEstimates> estimates =
                 rates.flatMap(own -> new FastExpectancyErrors(StateSpace.of(model), true, kind).of(own, 0));
         estimates.ifPresent(found -> IntStream.rangeClosed(0, living)
                 .forEach(to -> variances.set(Measure.EXPECTANCY, 0, living, to, found.influence(0, to))));
         return estimates.isPresent() ? ", so only the cohort's expectancies at the first age have them" : "";
+    }
+
+    private static String whichHaveErrors(
+            FigureSelection selection, boolean everyState, boolean everyOrigin, boolean originsInReach) {
+        String byState = selection.wantsWhole(Measure.EXPECTANCY) && !everyState
+                ? ", but those by state only at the first age"
+                : "";
+        String byOrigin = !selection.wantsWhole(Measure.EXPECTANCY_BY_ORIGIN) || everyOrigin
+                ? ""
+                : originsInReach
+                        ? ", and 'expectancy_by_origin' only for the cohort unless --measures names it"
+                        : ", and 'expectancy_by_origin' only for the cohort";
+        return ", so only rates and expectancies have them" + byState + byOrigin;
     }
 
     /** From the largest source down, for all living states and then for each. */

@@ -63,7 +63,7 @@ class LargeModelErrorsTest {
             int regions, int ages, boolean open, ConfidenceIntervalKind kind) {
         Model model = ring(regions, ages, open)
                 .withRequested(RequestedMeasures.NONE.withSelection(
-                        FigureSelection.of(false, false, List.of(Measure.EXPECTANCY))));
+                        FigureSelection.of(false, false, List.of(Measure.EXPECTANCY, Measure.EXPECTANCY_BY_ORIGIN))));
         LifeTableInput input = CountDerivatives.exact(model);
         LifeTableMeasures small = input.tabulation();
         FigureVariances byPasses = new FigureVariances(model.states(), model.ages());
@@ -71,17 +71,14 @@ class LargeModelErrorsTest {
         byPasses.writeTo(small.table(), kind, LEVEL);
         LifeTableMeasures large = input.tabulation();
         FigureVariances byIntegrals = new FigureVariances(model.states(), model.ages());
-        new LargeModelErrors(
-                        model,
-                        large.cohortProgress(),
-                        FlatEventsAndExposure.of(model).orElseThrow(),
-                        kind)
-                .addTo(byIntegrals, ages, 2);
+        LargeModelErrors errors = new LargeModelErrors(
+                model, large.cohortProgress(), FlatEventsAndExposure.of(model).orElseThrow(), kind);
+        errors.addTo(byIntegrals, ages, 2);
+        errors.addByOrigin(byIntegrals, 2);
         byIntegrals.writeTo(large.table(), kind, LEVEL);
 
-        List<Figure> expected =
-                small.table().build().figures(Measure.EXPECTANCY).toList();
-        assertThat(expected).hasSize(ages * (regions + 1) * (regions + 1));
+        List<Figure> expected = small.table().build().figures().toList();
+        assertThat(expected).hasSize(2 * ages * (regions + 1) * (regions + 1));
         for (Figure figure : expected) {
             Uncertainty found = large.table()
                     .view()
@@ -103,9 +100,10 @@ class LargeModelErrorsTest {
         LifeTableMeasures tabulation = input.tabulation();
         SamplingErrors.addTo(tabulation, input, VarianceFormula.DELTA, ConfidenceIntervalKind.SMALL_SAMPLE, LEVEL);
         ResultTable table = tabulation.table().build();
-        assertThat(table.notes()).anyMatch(note -> note.contains("only rates and the measure 'expectancy' have them"));
-        assertThat(table.figures().filter(figure -> figure.cell().measure() == Measure.EXPECTANCY))
-                .hasSize((32 + 20) * 33)
+        assertThat(table.notes()).anyMatch(note -> note.contains("only rates and expectancies have them;"));
+        assertThat(table.figures()
+                        .filter(figure -> figure.cell().measure().key().startsWith("expectancy")))
+                .hasSize((32 + 2 * 20) * 33)
                 .allMatch(figure -> figure.uncertainty().orElseThrow().upper() > figure.value());
     }
 }
