@@ -29,6 +29,7 @@ import org.sojourn.sim.internal.random.Seed;
 
 /** Runs every benchmark, and the peers that are installed, and prints their ratios. Run it from the repository's root. */
 final class Ratios {
+    private static final String MAIN = "(Simulation|ManyStates)Benchmark";
     private static final String RATES = "configs/data/four-regions-synthetic.csv";
 
     private final Map<String, Double> scores = new HashMap<>();
@@ -38,7 +39,7 @@ final class Ratios {
     public static void main(String[] arguments) throws RunnerException, IOException {
         Ratios ratios = new Ratios();
         // A shared machine has slow minutes, so the runs behind the main ratios are spread over the whole time.
-        for (String benchmarks : List.of("SimulationBenchmark", ".*", "SimulationBenchmark", "SimulationBenchmark")) {
+        for (String benchmarks : List.of(MAIN, ".*", MAIN, MAIN)) {
             ratios.measure(benchmarks);
         }
         ratios.simulator();
@@ -47,7 +48,7 @@ final class Ratios {
         ratios.tables();
         stratified();
         PanelFitBenchmark.main(arguments);
-        LargeInputBenchmark.main(arguments);
+        WholeCommandBenchmark.main(arguments);
         double table = seconds("./sojourn", "table", "configs/four-regions.yaml", "--out", "bench/target/table");
         print(
                 "./sojourn table on a small file",
