@@ -37,6 +37,12 @@ public final class DecimalMarkDetection {
                                 && COMMA.plain(cell).isEmpty())) {
             return POINT;
         }
+        // Between commas, only quotation marks could keep one in a cell. So whole numbers need not be read twice.
+        if (sheet.impliesDecimalPoint()
+                && !sheet.file().storesNumbers()
+                && sheet.file().isAsciiWithoutQuotes()) {
+            return POINT;
+        }
         sheet.read(line -> {
             Set<NumberNotation> shown = picked.test(line) ? inPicked : inOthers;
             for (int column : columns) {

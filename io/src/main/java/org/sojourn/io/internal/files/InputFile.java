@@ -166,6 +166,23 @@ public final class InputFile {
         return startsWith("PK\u0003\u0004") || startsWith("PAR1");
     }
 
+    /** Whether it is all ASCII and has no quotation mark. That is found far sooner than its cells are. */
+    public boolean isAsciiWithoutQuotes() {
+        try (InputStream in = open()) {
+            byte[] buffer = new byte[1 << 16];
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                for (int k = 0; k < read; k++) {
+                    if (buffer[k] < 0 || buffer[k] == '"') {
+                        return false;
+                    }
+                }
+            }
+            return true;
+        } catch (IOException e) {
+            throw unreadable(name(), e);
+        }
+    }
+
     public String sha256() {
         try (InputStream in = raw()) {
             return FileDigests.sha256(in);

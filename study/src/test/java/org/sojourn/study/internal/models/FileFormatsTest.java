@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -116,5 +118,16 @@ class FileFormatsTest extends StudyFixture {
         ask(Study::table, two).refused("'S0'", "'S1'", "--sheet");
         ask(Study::table, two, "sheet: s1").done();
         ask(Study::table, two, "sheet: S0").refused("line 3", "'2025-01-04' is a date");
+    }
+
+    /** The first hundred rows are a sample, and here they have only whole numbers. */
+    @ParameterizedTest
+    @ValueSource(strings = {"\"1,5\"", "１，５"})
+    void aDecimalCommaFarDownACommaSeparatedFileIsFound(String deaths) {
+        String rows = IntStream.range(0, 110)
+                .mapToObj(age -> age + "," + (age == 105 ? deaths : "2") + ",100\n")
+                .collect(Collectors.joining());
+        ask(Study::table, write("late.csv", "age,deaths,exposure\n" + rows)).done();
+        assertThat(table("rate,105,alive,dead")).isEqualTo(0.015);
     }
 }
