@@ -37,10 +37,10 @@ public final class DecimalMarkDetection {
                                 && COMMA.plain(cell).isEmpty())) {
             return POINT;
         }
-        // Between commas, only quotation marks could keep one in a cell. So whole numbers need not be read twice.
+        // Between commas, only quotation marks could keep one in a cell. With no point either, no cell shows a mark.
         if (sheet.impliesDecimalPoint()
                 && !sheet.file().storesNumbers()
-                && sheet.file().isAsciiWithoutQuotes()) {
+                && sheet.file().isAsciiWithoutPointsOrQuotes()) {
             return POINT;
         }
         sheet.read(line -> {

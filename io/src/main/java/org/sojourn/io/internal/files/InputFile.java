@@ -166,13 +166,13 @@ public final class InputFile {
         return startsWith("PK\u0003\u0004") || startsWith("PAR1");
     }
 
-    /** Whether it is all ASCII and has no quotation mark. That is found far sooner than its cells are. */
-    public boolean isAsciiWithoutQuotes() {
+    /** Whether it is all ASCII, with no point and no quotation mark. That is found far sooner than its cells are. */
+    public boolean isAsciiWithoutPointsOrQuotes() {
         try (InputStream in = open()) {
             byte[] buffer = new byte[1 << 16];
             for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
                 for (int k = 0; k < read; k++) {
-                    if (buffer[k] < 0 || buffer[k] == '"') {
+                    if (buffer[k] < 0 || buffer[k] == '.' || buffer[k] == '"') {
                         return false;
                     }
                 }

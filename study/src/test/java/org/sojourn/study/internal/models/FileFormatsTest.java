@@ -130,4 +130,12 @@ class FileFormatsTest extends StudyFixture {
         ask(Study::table, write("late.csv", "age,deaths,exposure\n" + rows)).done();
         assertThat(table("rate,105,alive,dead")).isEqualTo(0.015);
     }
+
+    /** Only 1.234.567 shows that the points part thousands, and it stands in another area's row. */
+    @Test
+    void pointsBetweenThousandsAreFoundInACommaSeparatedFile() {
+        Path file = write("thousands.csv", "area,age,deaths,population\nbig,0+,9,1.234.567\nsmall,0+,250,12.500\n");
+        assertThat(resultOf("table.csv", Study::table, file, "where: {area: small}"))
+                .contains("rate,0,alive,dead,0.02,");
+    }
 }
