@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.sojourn.analytic.internal.input.LifeTableInput;
@@ -30,6 +31,8 @@ public final class Projection {
     private static final double SETTLED = 1e-9;
 
     private static final int MOST_ROUNDS = 200;
+    private static final int ROUNDS_OF_CLOSE_GUESS = 40;
+    private static final double ROUGHLY_SETTLED = 1e-3;
 
     private final ProjectionAssumptions assumptions;
     private final BasePopulation base;
@@ -97,10 +100,10 @@ public final class Projection {
         List<PeopleByAgeAndRegion> mean = before;
         if (migration.isNeeded()) {
             if (base.regions() > ProjectionArrayLayout.FEW_REGIONS) {
-                mean = settled(step, before, mean, change -> quick(step, change), SETTLED / 20)
+                mean = settled(step, before, mean, change -> quick(step, change), Projection::toleranceOfGuess)
                         .orElse(before);
             }
-            mean = settled(step, before, mean, change -> tables(step, change), SETTLED)
+            mean = settled(step, before, mean, change -> tables(step, change), round -> SETTLED)
                     .orElseThrow(
                             () -> new BadInputException(
                                     "the migration does not converge: under the "
@@ -148,13 +151,21 @@ public final class Projection {
                 : tables(step, change);
     }
 
+    /**
+     * Under heavy migration, uneven cohorts may be the stationary population of no positive numbers of entrants. The quick
+     * search for those then creeps on without end, and a rough guess is all that it can give.
+     */
+    private static double toleranceOfGuess(int round) {
+        return round < ROUNDS_OF_CLOSE_GUESS ? SETTLED / 20 : ROUGHLY_SETTLED;
+    }
+
     /** The mean population that gives the rates that give it, by successive substitution. */
     private Optional<List<PeopleByAgeAndRegion>> settled(
             int step,
             List<PeopleByAgeAndRegion> before,
             List<PeopleByAgeAndRegion> guess,
             Function<List<MigrationRateChange>, List<? extends PopulationSurvival>> survivors,
-            double tolerance) {
+            IntToDoubleFunction toleranceInRound) {
         List<PeopleByAgeAndRegion> mean = guess;
         double lastGap = Double.POSITIVE_INFINITY;
         double stride = 1;
@@ -167,7 +178,7 @@ public final class Projection {
                             assumptions, assumptions.steps().get(step), before, survivors.apply(change))
                     .mean();
             double gap = gap(mean, found);
-            if (gap <= tolerance) {
+            if (gap <= toleranceInRound.applyAsDouble(round)) {
                 mostRounds = Math.max(mostRounds, round);
                 return Optional.of(mean);
             }

@@ -71,6 +71,34 @@ class MigrationRulesTest extends StudyFixture {
         assertThat(total("2095,moves,south,north")).isCloseTo(10_000 * grown, withinPercentage(1e-6));
     }
 
+    /** Beyond 30 regions a quick search makes the first guess. With cohorts so uneven it gives only a rough one. */
+    @Test
+    void heavyFlowsAmongManyRegionsWithUnevenCohortsAreMet() {
+        int regions = 32;
+        StringBuilder deaths = new StringBuilder("age,from,to,rate\n");
+        StringBuilder people = new StringBuilder("age,state,population\n");
+        StringBuilder births = new StringBuilder("age,state,rate\n");
+        StringBuilder flows = new StringBuilder("from,to,flow\n");
+        for (int region = 0; region < regions; region++) {
+            for (int age = 0; age < 50; age += 5) {
+                deaths.append(age + ",r" + region + ",dead,0.02\n");
+                people.append(age + ",r" + region + "," + ((region + age) % 7 == 0 ? 10 : 1000 + 50 * region) + "\n");
+            }
+            births.append("20-29,r" + region + ",0.1\n");
+            flows.append("r" + region + ",r" + (region + 1) % regions + "," + (600 + 10 * region) + "\n");
+        }
+        write("d.csv", deaths.toString());
+        write("p.csv", people.toString());
+        write("f.csv", births.toString());
+        write("m.csv", flows.toString());
+        ask(Study::project, write("s.yaml", """
+                data: d.csv
+                projection: {population: p.csv, fertility: f.csv, flows: m.csv, migration: constant, start: 2000, end: 2010}
+                """)).done();
+        assertThat(total("2000,moves,r3,r4")).isCloseTo(5 * 630, withinPercentage(1e-6));
+        assertThat(total("2005,moves,r31,r0")).isCloseTo(5 * 910, withinPercentage(1e-6));
+    }
+
     @Test
     void aFlowThatEmptiesItsOriginIsReported() {
         write("m.csv", "from,to,flow\nb,a,1e6\n");
