@@ -12,6 +12,7 @@ import org.sojourn.analytic.internal.exact.LogScaleSurvival;
 import org.sojourn.analytic.internal.exact.QuadratureInterval;
 import org.sojourn.analytic.internal.exact.QuadraturePoint;
 import org.sojourn.analytic.internal.intervals.ConfidenceIntervalKind;
+import org.sojourn.analytic.internal.intervals.CountInfluence;
 import org.sojourn.analytic.internal.intervals.CountInfluenceArray;
 import org.sojourn.analytic.internal.matrix.Matrix;
 import org.sojourn.model.Measure;
@@ -36,6 +37,8 @@ final class LargeModelErrors {
 
     /** What a count costs for each of the cohort's figures, as so many multiplications in a product of matrices. */
     private static final double COST_OF_COUNT = 25;
+
+    private static final CountInfluence UNKNOWN = new CountInfluence(Double.NaN, 0, 0, 0, 0);
 
     private final CohortProgress progress;
     private final FlatEventsAndExposure cells;
@@ -195,7 +198,14 @@ final class LargeModelErrors {
             }
             later = Matrix.holding(fromStart);
         }
-        return derivatives.finish();
+        CountInfluenceArray influences = derivatives.finish();
+        // Products skip a factor of zero, and so would give an error of zero where the survivors underflow.
+        for (int figure = 0; figure < figures; figure++) {
+            if (Double.isNaN(perSurvivor[figure / (living + 1)])) {
+                influences.set(figure, UNKNOWN);
+            }
+        }
+        return influences;
     }
 
     /** One origin's row at the start of a group. The cohort's comes far cheaper alone. */
@@ -222,7 +232,6 @@ final class LargeModelErrors {
 
     private void addCounts(int group, Matrix survivors, List<double[][]> atNodes, RateDerivatives derivatives) {
         int all = progress.stateSpace().states().names().size();
-
         List<Matrix> presence = points.get(group).stream()
                 .map(point -> survivors.times(point.presence()))
                 .toList();

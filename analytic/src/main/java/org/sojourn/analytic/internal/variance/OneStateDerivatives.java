@@ -48,7 +48,6 @@ final class OneStateDerivatives {
             for (int state = 1; state < ofStates.length; state++) {
                 ofStates[state] += interval.rates().at(0, state) * moreYears;
             }
-
             ofStates[0] = ofStates[0] * stay.surviving() - moreMoves * stay.yearsOfSurvivors();
             ofYears += moreYears;
             surviving *= stay.surviving();

@@ -92,6 +92,34 @@ class LargeModelErrorsTest {
         }
     }
 
+    /** Of those who start in 'frail', exp(−800) reach age 1. That is 0 to a computer, but their expectancy is not certain. */
+    @Test
+    void anOriginWhoseSurvivorsUnderflowGetsNoErrorRatherThanOneOfZero() {
+        AgeGrid grid = AgeGrid.open(0, 1, 2);
+        Counts usual = new Counts(4, 100);
+        Model model = Model.of(List.of(
+                Force.ofCounts("well", "frail", grid, List.of(usual, usual, usual)),
+                Force.ofCounts("well", "dead", grid, List.of(usual, usual, usual)),
+                Force.ofCounts("frail", "dead", grid, List.of(new Counts(800, 1), new Counts(800, 1), usual))));
+        LifeTableMeasures tabulation = CountDerivatives.exact(model).tabulation();
+        FigureVariances variances = new FigureVariances(model.states(), model.ages());
+        ConfidenceIntervalKind kind = ConfidenceIntervalKind.NORMAL;
+        new LargeModelErrors(
+                        model,
+                        tabulation.cohortProgress(),
+                        FlatEventsAndExposure.of(model).orElseThrow(),
+                        kind)
+                .addByOrigin(variances, 1);
+        variances.writeTo(tabulation.table(), kind, LEVEL);
+
+        assertThat(tabulation.table().build().figures(Measure.EXPECTANCY_BY_ORIGIN))
+                .filteredOn(figure -> !figure.cell().from().equals("all"))
+                .hasSize(3 * 2 * 3)
+                .allMatch(figure -> figure.uncertainty().isEmpty()
+                        == (figure.cell().from().equals("frail")
+                                && figure.cell().age() > 0));
+    }
+
     @Test
     void aModelBeyondTheDeltaMethodGetsTheErrorsOfTheExpectanciesThatItWrites() {
         Model model = ring(32, 20, true)
