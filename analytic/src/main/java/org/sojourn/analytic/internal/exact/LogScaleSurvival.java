@@ -58,9 +58,15 @@ public final class LogScaleSurvival {
         return logAlive[row] > Double.NEGATIVE_INFINITY;
     }
 
+    /** With one living state, the logarithm is then a sum of hazards, which is as exact as it can be. */
+    @SuppressWarnings("ReferenceEquality") // Only those have this very matrix.
+    private boolean isOfExponentialStays() {
+        return mix == ALL_IN_ONE;
+    }
+
     /** The matrix product of the probabilities. */
     public LogScaleSurvival then(LogScaleSurvival next) {
-        if (next.mix.equals(ALL_IN_ONE)) {
+        if (next.isOfExponentialStays()) {
             double[] sums = logAlive.clone();
             for (int row = 0; row < sums.length; row++) {
                 sums[row] += next.logAlive[0];
@@ -95,7 +101,7 @@ public final class LogScaleSurvival {
      * known. Without this, each squaring of a matrix exponential would double the rounding error of the row sums.
      */
     LogScaleSurvival complementOf(Matrix absorbed) {
-        if (mix.equals(ALL_IN_ONE)) {
+        if (isOfExponentialStays()) {
             return this;
         }
         double[] corrected = new double[logAlive.length];
