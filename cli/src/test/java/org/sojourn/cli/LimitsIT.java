@@ -52,7 +52,7 @@ class LimitsIT extends ProgramTest {
                 Arguments.of("d.csv", rows("area,age,mx", 200_001, k -> "a" + k + ",0,1"), "200,000 groups"),
                 Arguments.of(
                         "d.csv",
-                        rows("area,age,mx", 500_000, k -> "a" + k / 100 + "," + k % 100 + ",1"),
+                        rows("area,age,mx", 700_000, k -> "a" + k / 100 + "," + k % 100 + ",1"),
                         "rows, which is the limit for this much memory"),
                 Arguments.of(
                         "d.csv",
