@@ -129,14 +129,12 @@ public final class ResultTable {
     @Internal
     public Stream<Figure> ownFigures() {
         return Arrays.stream(Measure.values())
+                .filter(selection::wantsSome)
                 .flatMap(measure -> measure.isOfValue()
                         ? figures(measure)
-                        : !selection.wantsSome(measure)
-                                ? Stream.empty()
-                                : figures(
-                                        measure,
-                                        row -> selection.wants(
-                                                measure, (row + 1) % froms.size() == 0, row < froms.size())));
+                        : figures(
+                                measure,
+                                row -> selection.wants(measure, (row + 1) % froms.size() == 0, row < froms.size())));
     }
 
     /** The figures of one measure, in the same order. */

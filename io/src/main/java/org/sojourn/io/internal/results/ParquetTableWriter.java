@@ -26,7 +26,6 @@ final class ParquetTableWriter implements TableWriter {
     private static final int ROW_GROUP_ROWS = 400_000;
 
     private final Path file;
-
     private final GenericData.Record row;
     private final ParquetWriter<GenericData.Record> parquet;
     private int column;
@@ -34,7 +33,6 @@ final class ParquetTableWriter implements TableWriter {
 
     ParquetTableWriter(Path file, List<ResultColumn> columns) throws IOException {
         this.file = file;
-
         row = new GenericData.Record(schemaOf(columns));
         parquet = AvroParquetWriter.<GenericData.Record>builder(new LocalOutputFile(file))
                 .withSchema(row.getSchema())
