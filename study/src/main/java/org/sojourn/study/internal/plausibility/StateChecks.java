@@ -1,5 +1,6 @@
 package org.sojourn.study.internal.plausibility;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -149,33 +150,41 @@ final class StateChecks {
     }
 
     private void namesThatDifferInCase() {
-        for (List<String> alike : alikeButForCase(states)) {
-            found.add(differInCase(outline.sourceOf(alike.get(1)).place(), alike));
+        for (List<String> alike : typedDifferently(states)) {
+            found.add(differInTyping(outline.sourceOf(alike.get(1)).place(), alike));
             explained.addAll(alike);
         }
     }
 
     /** The one check that needs no model, for estimates straight from histories. */
     public static List<Finding> ofSpelling(States states, String place) {
-        return alikeButForCase(states).stream()
-                .map(alike -> differInCase(place, alike))
+        return typedDifferently(states).stream()
+                .map(alike -> differInTyping(place, alike))
                 .toList();
     }
 
-    private static List<List<String>> alikeButForCase(States states) {
+    private static List<List<String>> typedDifferently(States states) {
         return states.names().stream()
-                .collect(Collectors.groupingBy(
-                        name -> name.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(StateChecks::inOneTyping, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .filter(alike -> alike.size() > 1)
                 .toList();
     }
 
-    private static Finding differInCase(String place, List<String> alike) {
+    /** In lower case, at the usual width, and without a stop at its end. */
+    private static String inOneTyping(String name) {
+        boolean ascii = name.chars().allMatch(letter -> letter < 0x80);
+        return (ascii ? name : Normalizer.normalize(name, Normalizer.Form.NFKC))
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("[.,;:]+$", "");
+    }
+
+    private static Finding differInTyping(String place, List<String> alike) {
+        String how = alike.stream().allMatch(alike.get(0)::equalsIgnoreCase) ? "in case" : "in how they are typed";
         return Finding.warning(
                 place,
-                "the states " + MessageText.all(alike) + " differ only in case, and are kept apart",
+                "the states " + MessageText.all(alike) + " differ only " + how + ", and are kept apart",
                 "if they are one state, spell it one way");
     }
 

@@ -18,6 +18,12 @@ class DoubtfulHistoriesTest extends HistoriesFixture {
     @Test
     void statesThatDifferOnlyInCaseAreWarnedOf() {
         estimate("from,to,end_age well,dead,2 WELL,dead,3", "ages: [0]").done().warned("differ only in case");
+        estimate("from,to,end_age well,dead,2 well.,dead,3", "ages: [0]")
+                .done()
+                .warned("well, well. differ only in how they are typed");
+        estimate("from,to,end_age well,dead,2 ｗｅｌｌ,dead,3", "ages: [0]")
+                .done()
+                .warned("differ only in how they are typed");
     }
 
     @Test
