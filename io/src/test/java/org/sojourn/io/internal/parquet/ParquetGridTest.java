@@ -118,8 +118,8 @@ class ParquetGridTest {
     @Test
     void noFlippedBitOfAResultChangesACellOrANameInSilence() throws IOException {
         Path path = folder.resolve("table.parquet");
-        try (TableWriter writer = TableWriter.Format.PARQUET.open(
-                path, List.of(ResultColumn.text("from"), ResultColumn.number("rate")))) {
+        try (TableWriter writer =
+                TableWriter.parquet(path, List.of(ResultColumn.text("from"), ResultColumn.number("rate")))) {
             writer.write(List.of("single", 0.125));
             writer.write(Arrays.asList("married", null));
         }

@@ -53,7 +53,7 @@ class ParquetAvroTest {
 
     private Path table(String name, List<ResultColumn> columns, List<List<Object>> rows) {
         Path file = folder.resolve(name);
-        try (TableWriter writer = TableWriter.Format.PARQUET.open(file, columns)) {
+        try (TableWriter writer = TableWriter.parquet(file, columns)) {
             rows.forEach(writer::write);
         }
         return file;

@@ -36,7 +36,7 @@ final class StateChecks {
         living.stream().filter(StateNames::isDeath).forEach(checks::deathThatIsLeft);
         living.forEach(checks::fileWithoutOrigin);
         living.forEach(checks::deathsOfNobody);
-        checks.namesThatDifferInCase();
+        checks.namesTypedDifferently();
         living.forEach(checks::misspeltOrigin);
         outline.states().absorbing().stream()
                 .filter(end ->
@@ -149,7 +149,7 @@ final class StateChecks {
                         others);
     }
 
-    private void namesThatDifferInCase() {
+    private void namesTypedDifferently() {
         for (List<String> alike : typedDifferently(states)) {
             found.add(differInTyping(outline.sourceOf(alike.get(1)).place(), alike));
             explained.addAll(alike);

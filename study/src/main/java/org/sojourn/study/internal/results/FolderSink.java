@@ -43,15 +43,10 @@ public final class FolderSink implements ResultSink {
 
     @Override
     public RowWriter open(Table table) {
-        TableWriter.Format kind = table.alwaysParquet() || format == ResultFormat.PARQUET
-                ? TableWriter.Format.PARQUET
-                : TableWriter.Format.CSV;
-        String name = table.name() + kind.extension();
-        return rowsTo(
-                table,
-                columns -> kind == TableWriter.Format.CSV
-                        ? TableWriter.csv(folder.stream(name), columns)
-                        : kind.open(file(name), columns));
+        if (table.alwaysParquet() || format == ResultFormat.PARQUET) {
+            return rowsTo(table, columns -> TableWriter.parquet(file(table.name() + ".parquet"), columns));
+        }
+        return rowsTo(table, columns -> TableWriter.csv(folder.stream(table.name() + ".csv"), columns));
     }
 
     /** Writes rows with their group columns first. */
